@@ -1,0 +1,84 @@
+import type {Root, RootContent} from 'mdast'
+import type {Unsafe} from 'mdast-util-to-markdown'
+import type {Problem} from '../messages/problem.js'
+import type {Region} from '../regions/nodes.js'
+
+/** One marker syntax, as plain functions over lines. It knows nothing of the driver that runs it. */
+export interface Grammar {
+  /** Stored on each region as `data.marker.syntax`. */
+  name: string
+  /** Where two grammars claim a line, the lower number has it, whatever the order of the plugins. */
+  priority: number
+  /** Its markers may share a line with other text. */
+  inline?: boolean
+  /** Starts on one text. Returns nothing when the text cannot hold a marker, which makes such texts free. */
+  open(text: Text): Matcher | undefined
+  /** The markers for a region of this syntax. */
+  write?(region: Region): {open: string; close?: string} | undefined
+  /** Text in this tree that would be read as a marker unless it is escaped. */
+  unsafe?(tree: Root): Unsafe[]
+  /** Whether a thematic break written as `rule` before `next` would be read as a marker. */
+  claimsRule?(rule: string, next: RootContent | undefined): boolean
+}
+
+export interface Text {
+  /** Without a byte order mark. */
+  source: string
+  mdx: boolean
+  /** Whether `---` on the first line is the page's front matter. */
+  frontMatter: boolean
+}
+
+export interface Matcher {
+  /** The characters that a marker can start with. */
+  starts: string
+  /** A marker line that CommonMark would take for the start of a quote or a list. */
+  reserves?: string | undefined
+  /** Asked once per site, in the order of the text, and never inside code. */
+  match(site: Site): Marker | Miss | undefined
+}
+
+export interface Site {
+  /** From the first character after the indent to the end of the line. */
+  text: string
+  line: number
+  column: number
+  /** What ends on the line directly above. */
+  under: 'paragraph' | 'heading' | 'table' | undefined
+  /** The line `distance` below, without container prefix or the site's indent; nothing past the container. */
+  below(distance: number): string | undefined
+}
+
+export type Marker = {
+  /** As written, its lines joined by LF. */
+  text: string
+  /** How many lines below the site belong to the marker. */
+  below?: number
+  /** Something to report although the marker stands. */
+  problem?: Problem | undefined
+} & (
+  | {
+      /** A `toggle` opens and closes with the same line, and is text unless it has a partner. */
+      role: 'open' | 'close' | 'toggle'
+      /** What partners have in common. */
+      key: string
+      /** What to report when a `toggle` has no partner. */
+      alone?: Problem | undefined
+      node: Region
+    }
+  /** Starts a region that runs until the next of its rank, or the end of what is around it. */
+  | {role: 'divider'; node: Region}
+  /** A whole node. */
+  | {role: 'leaf'; node: RootContent}
+)
+
+/** Ordinary Markdown that was probably meant as a marker. Without a place, the problem is at the site. */
+export interface Miss {
+  role: 'miss'
+  problem: Problem
+}
+
+/** A pattern for `literal` and nothing else. */
+export function escapePattern(literal: string): string {
+  return literal.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')
+}

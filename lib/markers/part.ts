@@ -1,0 +1,49 @@
+import {escapePattern, type Grammar, type Site} from './grammar.js'
+
+const delimiterCell = /^\s*:?-+:?\s*$/
+const containerStart = /^(?:>|(?:[*+-]|\d{1,9}[.)])(?:[\t ]|$))/
+
+export function partGrammar(separator = '|||'): Grammar {
+  const isTableRow = (site: Site): boolean =>
+    separator.includes('|') &&
+    (site.under === 'table' || isDelimiterRow(site.below(1) ?? '', cellsOf(separator).length))
+
+  return {
+    name: 'part',
+    priority: 90,
+    open({source, frontMatter}) {
+      if (!source.includes(separator)) return undefined
+      return {
+        starts: separator.charAt(0),
+        reserves: containerStart.test(separator) ? separator : undefined,
+        match(site) {
+          if (site.text.trimEnd() !== separator || isTableRow(site)) return undefined
+          if (frontMatter && separator === '---' && site.line === 1) return undefined
+          return {role: 'divider', text: separator, node: {type: 'part', attributes: {}, children: []}}
+        }
+      }
+    },
+    write: (region) => (region.type === 'part' ? {open: separator} : undefined),
+    unsafe: () => [
+      {
+        atBreak: true,
+        character: separator.charAt(0),
+        after: `${escapePattern(separator.slice(1))}[^\\S\\r\\n]*[\\r\\n]`
+      }
+    ],
+    claimsRule: (rule) => rule === separator
+  }
+}
+
+function cellsOf(row: string): string[] {
+  return row
+    .trim()
+    .replace(/^\||\|$/g, '')
+    .split('|')
+}
+
+/** Whether `line` makes the line above it, which has `columns` cells, the head of a table. */
+export function isDelimiterRow(line: string, columns: number): boolean {
+  const cells = cellsOf(line)
+  return /[:|]/.test(line) && cells.length === columns && cells.every((cell) => delimiterCell.test(cell))
+}

@@ -1,0 +1,96 @@
+import type {Position} from 'unist'
+import type {Problem} from '../messages/problem.js'
+import type {Grammar, Marker, Matcher, Site} from './grammar.js'
+import {type Line, nextLine, prefixOf} from './source-lines.js'
+
+export interface Found {
+  marker: Marker
+  grammar: Grammar
+}
+
+export interface SyntaxProblem extends Problem {
+  grammar?: Grammar
+}
+
+/**
+ * Asks the grammars about sites in one text, and remembers the answers.
+ *
+ * They look ahead in the source, not through the tokenizer: micromark cannot undo lines that a failed construct
+ * has held, so lists and quotes after a near miss would be lost.
+ */
+export class Reader {
+  foundAny = false
+  readonly problems: SyntaxProblem[] = []
+  /** Offsets of markers whose lines ran past the end of their container. */
+  readonly overran = new Set<number>()
+  readonly #answers = new Map<number, Found | undefined>()
+
+  constructor(
+    readonly source: string,
+    readonly matchers: readonly {grammar: Grammar; matcher: Matcher}[],
+    /** Offsets where an earlier pass found a marker that has no effect. */
+    readonly vetoed: ReadonlySet<number>
+  ) {}
+
+  answer(offset: number): Found | undefined {
+    return this.#answers.get(offset)
+  }
+
+  ask(line: Line, under: Site['under'], inlineOnly: boolean): Found | undefined {
+    if (!this.#answers.has(line.offset) && !this.vetoed.has(line.offset)) {
+      this.#answers.set(line.offset, this.#match(line, under, inlineOnly))
+    }
+    return this.answer(line.offset)
+  }
+
+  #match(line: Line, under: Site['under'], inlineOnly: boolean): Found | undefined {
+    let site: Site | undefined
+    let miss: SyntaxProblem | undefined
+    for (const {grammar, matcher} of this.matchers) {
+      if ((inlineOnly && !grammar.inline) || !matcher.starts.includes(this.source[line.offset] ?? '\n'))
+        continue
+      site ??= this.#site(line, under)
+      const result = matcher.match(site)
+      const problem = result?.problem && {
+        ...result.problem,
+        place: result.problem.place ?? placeOf(line),
+        grammar
+      }
+      if (result && result.role !== 'miss') {
+        if (problem) this.problems.push(problem)
+        this.foundAny = true
+        return {marker: result, grammar}
+      }
+      miss ??= problem
+    }
+    if (miss) this.problems.push(miss)
+    return undefined
+  }
+
+  #site(line: Line, under: Site['under']): Site {
+    const {source} = this
+    const lines: (Line | undefined)[] = [line]
+    let prefix: string | undefined
+    return {
+      text: source.slice(line.offset, line.end),
+      line: line.number,
+      column: line.offset - line.start + 1,
+      under,
+      below(distance) {
+        prefix ??= prefixOf(source, line)
+        for (let last = lines.at(-1); last && lines.length <= distance; last = lines.at(-1)) {
+          lines.push(nextLine(source, last, prefix, line.indent))
+        }
+        const found = lines[distance]
+        return found && source.slice(found.offset, found.end)
+      }
+    }
+  }
+}
+
+export function placeOf({number, start, offset, end}: Line): Position {
+  return {
+    start: {line: number, column: offset - start + 1, offset},
+    end: {line: number, column: end - start + 1, offset: end}
+  }
+}

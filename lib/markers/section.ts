@@ -1,0 +1,107 @@
+import {toString as textOf} from 'mdast-util-to-string'
+import {warning} from '../messages/problem.js'
+import {quote} from '../messages/wording.js'
+import {type Section, toId} from '../regions/nodes.js'
+import {readYaml} from '../schemas/yaml.js'
+import {writeYaml} from '../schemas/yaml-writer.js'
+import type {Grammar, Marker, Miss, Site} from './grammar.js'
+
+const fence = '---'
+const lowerCaseKey = /^\p{Ll}[\p{L}\p{M}\p{N}_.-]*:(?:\s|$)/u
+const layoutKey = /^\s*layout\s*:/i
+
+export const sectionGrammar: Grammar = {
+  name: 'section',
+  priority: 50,
+  open({source, frontMatter}) {
+    if (!/---[^\S\r\n]*[\r\n]/.test(source)) return undefined
+    return {
+      starts: '-',
+      match: (site) =>
+        isFence(site.text) && !(frontMatter && site.line === 1 && site.column === 1)
+          ? readSection(site)
+          : undefined
+    }
+  },
+  write(region) {
+    if (region.type !== 'section') return undefined
+    const yaml = writeYaml(region.attributes, yamlOf(region), region.id)
+    return {open: `${fence}\n${startsWithKey(yaml) ? yaml : withKeyFirst(region, yaml)}\n${fence}`}
+  },
+  claimsRule: (rule, next) => rule === fence && next !== undefined && lowerCaseKey.test(textOf(next))
+}
+
+/** The YAML between a section's fences, as written. */
+export function yamlOf(section: Section): string | undefined {
+  const marker = section.data?.marker
+  return marker?.syntax === sectionGrammar.name ? marker.open.split('\n').slice(1, -1).join('\n') : undefined
+}
+
+export function isFence(line: string): boolean {
+  return line.startsWith(fence) && line.trimEnd() === fence
+}
+
+function readSection(site: Site): Marker | Miss | undefined {
+  const {head, distance} = firstRun(site)
+  const [first] = head
+  if (first === undefined || (site.under === 'paragraph' && distance > 1)) return undefined
+  const namesLayout = head.some((line) => layoutKey.test(line))
+  if (!lowerCaseKey.test(first)) {
+    const reason = `Unexpected ${quote(first.trim())} after \`---\`, so no section starts here, expected a first key in lower case, as in \`layout: single\``
+    return namesLayout ? {role: 'miss', problem: warning('section-near-miss', reason)} : undefined
+  }
+
+  // A rule or an underline can be followed by prose such as `note: …`, which deserves no message.
+  const isMeant = namesLayout || (distance === 1 && site.under !== 'paragraph')
+  const lines = linesToFence(site)
+  if (!lines) {
+    const reason = `Unexpected ${quote(first.trim())} after \`---\` with no closing line, so no section starts here, expected \`---\` after the last key`
+    return isMeant ? {role: 'miss', problem: warning('section-near-miss', reason)} : undefined
+  }
+
+  const {value, problem} = readYaml(lines.join('\n'), {line: site.line + 1, column: site.column})
+  if (problem) {
+    const reason = `${problem.reason}, so no section starts here`
+    return isMeant
+      ? {role: 'miss', problem: {...problem, reason, severity: namesLayout ? 'error' : 'warning'}}
+      : undefined
+  }
+  const id = toId(value.id)
+  const node: Section = {type: 'section', ...(id === undefined ? {} : {id}), attributes: value, children: []}
+  return {role: 'divider', text: [fence, ...lines, fence].join('\n'), below: lines.length + 1, node}
+}
+
+/** The first lines below the site that are not blank, up to a blank line or a fence. */
+function firstRun(site: Site): {head: string[]; distance: number} {
+  let distance = 1
+  while (site.below(distance)?.trim() === '') distance++
+  const head: string[] = []
+  for (
+    let line = site.below(distance);
+    line?.trim() && !isFence(line.trimStart());
+    line = site.below(distance + head.length)
+  ) {
+    head.push(line)
+  }
+  return {head, distance}
+}
+
+export function linesToFence(site: Site): string[] | undefined {
+  const lines: string[] = []
+  for (let line = site.below(1); line !== undefined; line = site.below(lines.length + 1)) {
+    if (isFence(line)) return lines
+    lines.push(line)
+  }
+  return undefined
+}
+
+function startsWithKey(yaml: string): boolean {
+  return lowerCaseKey.test(yaml.replace(/^\s*\n/, ''))
+}
+
+/** For a section that a plugin made or edited: without a lower-case key on top it would not be one. */
+function withKeyFirst({attributes, id}: Section, yaml: string): string {
+  const key = Object.keys(attributes).find((name) => lowerCaseKey.test(`${name}:`))
+  if (key !== undefined) return writeYaml({[key]: attributes[key], ...attributes}, undefined, id)
+  return `layout: single${yaml === '{}' ? '' : `\n${yaml}`}`
+}

@@ -1,0 +1,45 @@
+import type {Point, Position} from 'unist'
+import type {VFile} from 'vfile'
+import {VFileMessage} from 'vfile-message'
+
+export type Place = Point | Position
+
+/** A finding as data. Checks return these; only `record` knows about files. */
+export interface Problem {
+  ruleId: string
+  severity: 'error' | 'warning'
+  reason: string
+  place?: Place | undefined
+  /** The second site of a problem that has two, such as the other end of a crossed pair. */
+  other?: {reason: string; place: Place | undefined} | undefined
+}
+
+const source = 'remark-quilt'
+const rules = 'https://github.com/remark-quilt/remark-quilt/blob/main/docs/rules.md'
+
+export function error(ruleId: string, reason: string, place?: Place): Problem {
+  return {ruleId, severity: 'error', reason, place}
+}
+
+export function warning(ruleId: string, reason: string, place?: Place): Problem {
+  return {ruleId, severity: 'warning', reason, place}
+}
+
+export function record(file: VFile, {ruleId, severity, reason, place, other}: Problem): VFileMessage {
+  const cause = other && new VFileMessage(other.reason, {place: other.place, ruleId, source})
+  const message = file.message(reason, {place, ruleId, source, cause})
+  message.fatal = severity === 'error'
+  message.url = `${rules}#${ruleId}`
+  return message
+}
+
+/** `line:column` of a place's start. */
+export function lineAndColumn(place: Place | undefined): string {
+  const point = place && 'start' in place ? place.start : place
+  return `${point?.line ?? 1}:${point?.column ?? 1}`
+}
+
+/** The words of anything thrown. */
+export function reasonOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown)
+}

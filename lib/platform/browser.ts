@@ -1,0 +1,7 @@
+import type * as Node from './node.js'
+
+export const readBytes: typeof Node.readBytes = () => {
+  throw new Error('There is no file system here')
+}
+
+export const versionOf: typeof Node.versionOf = () => undefined

@@ -1,0 +1,101 @@
+import Slugger from 'github-slugger'
+import type {Heading, Nodes, RootContent} from 'mdast'
+import {toString as textOf} from 'mdast-util-to-string'
+import {alternatives, nearest, quote} from '../messages/wording.js'
+import {type Container, containers} from './containers.js'
+import {isRegion, type Region, toId} from './nodes.js'
+import {blocksIn} from './outline.js'
+
+export type Addressable = Region | Heading
+
+/** `{#id}`, or the same in an MDX or HTML comment, at the end of a heading. */
+const explicitId = /(?:\{#([^\s{}]+)\}|\/\*\s*#([^\s*]+)\s*\*\/|<!--\s*#([^\s>]+?)\s*-->)\s*$/
+
+/** A heading's words, and the id that its author gave it. */
+export function readHeading(heading: Heading): {title: string; id: string | undefined} {
+  const text = textOf(heading, {includeImageAlt: false}).normalize()
+  const match = explicitId.exec(text)
+  const title = match ? text.slice(0, match.index) : text
+  const tags = heading.children.filter((child) => child.type === 'html')
+  return {
+    title: tags.reduce((words, tag) => words.replace(tag.value, ''), title).trim(),
+    id: match?.[1] ?? match?.[2] ?? match?.[3]
+  }
+}
+
+/** What each `#name` means in a tree: a region's id, else a heading's explicit id or uuid, else its GitHub slug. */
+export function addresses(tree: Nodes): Map<string, Addressable> {
+  const regions: [string | undefined, Addressable][] = []
+  const explicit: typeof regions = []
+  const slugs: typeof regions = []
+  const slugger = new Slugger()
+  let heading: Heading | undefined
+
+  for (const node of blocksIn(tree)) {
+    if (isRegion(node)) regions.push([node.id, node])
+    else if (node.type === 'heading') {
+      const {title, id} = readHeading(node)
+      heading = node
+      explicit.push([id, node])
+      slugs.push([slugger.slug(title.replaceAll('\u00A0', ' ')), node])
+    } else if (heading) explicit.push([uuidOf(node), heading])
+  }
+
+  const known = new Map<string, Addressable>()
+  for (const [name, node] of [...regions, ...explicit, ...slugs])
+    if (name && !known.has(name)) known.set(name, node)
+  return known
+}
+
+function uuidOf(node: {type: string; attributes?: unknown}): string | undefined {
+  return node.type === 'metaBlock' ? toId((node.attributes as {uuid?: unknown}).uuid) : undefined
+}
+
+/** `name` is written with or without its `#`, and may be percent-encoded, as in a link. */
+export function findAddress(known: ReadonlyMap<string, Addressable>, name: string): Addressable | undefined {
+  const bare = name.replace(/^#/, '')
+  try {
+    return known.get(bare.normalize()) ?? known.get(decodeURIComponent(bare).normalize())
+  } catch {
+    return undefined
+  }
+}
+
+/** The end of a reason, after "Cannot find `#x`": the likely name, and the known ones. */
+export function describeAddresses(known: ReadonlyMap<string, Addressable>, name: string): string {
+  if (known.size === 0) return ', which has no headings and no regions with an id'
+  const likely = nearest(name.replace(/^#/, ''), known.keys())
+  const all = alternatives(
+    [...known.keys()].map((key) => `#${key}`),
+    30
+  )
+  return likely === undefined ? `, expected ${all}` : `, did you mean ${quote(`#${likely}`)}? Expected ${all}`
+}
+
+/** A region itself, or a heading and all up to the next heading of the same or a shallower depth. */
+export function nodesAt(tree: Nodes, target: Addressable): RootContent[] {
+  if (target.type !== 'heading') return [target]
+  for (const parent of containers(tree)) {
+    const index = (parent as Container).children.indexOf(target)
+    if (index >= 0) return [target, ...untilHeading(parent.children.slice(index + 1), target.depth).nodes]
+  }
+  return []
+}
+
+/** The closing heading may be inside a region; what precedes it there still belongs to the section. */
+function untilHeading(siblings: RootContent[], depth: number): {nodes: RootContent[]; ended: boolean} {
+  const nodes: RootContent[] = []
+  for (const node of siblings) {
+    if (node.type === 'heading' && node.depth <= depth) return {nodes, ended: true}
+    const inner = isRegion(node) && 'children' in node ? untilHeading(node.children, depth) : undefined
+    if (inner?.ended)
+      return {
+        nodes: nodes.concat(
+          inner.nodes.flatMap<RootContent>((child) => (child.type === 'part' ? child.children : child))
+        ),
+        ended: true
+      }
+    nodes.push(node)
+  }
+  return {nodes, ended: false}
+}

@@ -1,0 +1,49 @@
+import {valueToEstree} from 'estree-util-value-to-estree'
+import type {MdxJsxAttribute, MdxJsxFlowElement} from 'mdast-util-mdx-jsx'
+import {find, html} from 'property-information'
+import {toJson} from '../schemas/json.js'
+import type {Region} from './nodes.js'
+
+/** Props that a framework, or a component that spreads its props, would run or inject. */
+const active =
+  /^(?:on[A-Z].*|style|dangerouslySetInnerHTML|innerHTML|outerHTML|src[Dd]oc|children|components|key|ref)$/
+
+export function isSafeProp(name: string): boolean {
+  const isHandler = /^on/i.test(name) && find(html, name).defined
+  return /^[a-z][\w-]*$/i.test(name) && !active.test(name) && !isHandler
+}
+
+/** The region as an MDX component, with its attributes as props. */
+export function toComponent(region: Region, name: string): MdxJsxFlowElement {
+  const value = 'value' in region ? region.value : region.data?.value
+  const props = toJson({
+    ...region.attributes,
+    ...(region.id === undefined ? {} : {id: region.id}),
+    ...(value === undefined ? {} : {value})
+  })
+  const origin = region.data?.origin
+  return {
+    type: 'mdxJsxFlowElement',
+    name,
+    attributes: Object.entries(props)
+      .filter(([key]) => isSafeProp(key))
+      .map(toAttribute),
+    children: 'children' in region ? region.children : [],
+    ...(origin && {data: {origin}}),
+    position: region.position
+  }
+}
+
+function toAttribute([name, value]: [string, unknown]): MdxJsxAttribute {
+  if (typeof value === 'string') return {type: 'mdxJsxAttribute', name, value}
+  const body = [{type: 'ExpressionStatement' as const, expression: valueToEstree(value)}]
+  return {
+    type: 'mdxJsxAttribute',
+    name,
+    value: {
+      type: 'mdxJsxAttributeValueExpression',
+      value: JSON.stringify(value),
+      data: {estree: {type: 'Program', sourceType: 'module', body}}
+    }
+  }
+}

@@ -1,0 +1,24 @@
+import type {Root} from 'mdast'
+import {toJson} from '../schemas/json.js'
+import {isContent, isPreamble} from './containers.js'
+import {type Attributes, type Section, toId} from './nodes.js'
+import {span} from './span.js'
+
+/** Makes a section of the content before the first one, which is all of it on a page without sections. */
+export function addImplicitSection(tree: Root, attributes: Attributes): void {
+  const start = tree.children[0] && isPreamble(tree.children[0]) ? 1 : 0
+  const next = tree.children.findIndex((node) => node.type === 'section')
+  const children = tree.children.slice(start, next < 0 ? undefined : next) as Section['children']
+  if (!children.some(isContent)) return
+
+  const id = toId(attributes.id)
+  const section: Section = {
+    type: 'section',
+    ...(id === undefined ? {} : {id}),
+    attributes: toJson(attributes),
+    data: {implicit: true},
+    children,
+    ...span(children)
+  }
+  tree.children.splice(start, children.length, section)
+}

@@ -1,0 +1,60 @@
+import * as z from 'zod'
+import type {Attributes} from '../regions/nodes.js'
+import type {PartCount} from './schema.js'
+
+const text = z.string().min(1)
+
+const common = {
+  id: z.union([text, z.number().transform(String)]).optional(),
+  title: text.optional(),
+  subTitle: text.optional(),
+  bgColor: z.enum(['default', 'muted', 'dark']).optional()
+}
+const described = {...common, description: text.optional()}
+const columns = {
+  ...described,
+  columnGap: z.number().positive().optional(),
+  verticalAlign: z.enum(['top', 'center']).default('top'),
+  horizontalAlign: z.enum(['left', 'center']).default('left')
+}
+
+export const layouts = {
+  intro: z.strictObject({layout: z.literal('intro'), ...common, title: text, subTitle: text}),
+  single: z.strictObject({layout: z.literal('single'), ...described}),
+  twoColumn: z.strictObject({layout: z.literal('two-column'), ...columns}),
+  threeColumn: z.strictObject({layout: z.literal('three-column'), ...columns}),
+  featureGrid: z.strictObject({
+    layout: z.literal('feature-grid'),
+    ...described,
+    columns: z.literal([2, 3, 4]).default(3)
+  }),
+  steps: z.strictObject({
+    layout: z.literal('steps'),
+    ...described,
+    variant: z.enum(['default', 'compact']).default('default')
+  })
+}
+
+const partCounts = new Map<unknown, PartCount>([
+  ['intro', {min: 1, max: 1}],
+  ['single', {min: 1, max: 1}],
+  ['two-column', {min: 2, max: 2}],
+  ['three-column', {min: 3, max: 3}],
+  ['feature-grid', {min: 2, max: Number.POSITIVE_INFINITY}],
+  ['steps', {min: 2, max: Number.POSITIVE_INFINITY}]
+])
+
+/** The keys of a section in one of the six layouts, and how many parts each has. */
+export const SectionFrontMatterSchema = Object.assign(
+  z.discriminatedUnion('layout', [
+    layouts.intro,
+    layouts.single,
+    layouts.twoColumn,
+    layouts.threeColumn,
+    layouts.featureGrid,
+    layouts.steps
+  ]),
+  {partCount: ({layout}: Attributes): PartCount | undefined => partCounts.get(layout)}
+)
+
+export type SectionFrontMatter = z.output<typeof SectionFrontMatterSchema>

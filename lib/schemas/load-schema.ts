@@ -1,0 +1,50 @@
+import {resolve} from 'pathe'
+import {readBytes, versionOf} from '#platform'
+import {decode} from '../files/decode.js'
+import {error, reasonOf} from '../messages/problem.js'
+import {quote} from '../messages/wording.js'
+import type {Page} from '../suite/feature.js'
+import {jsonSchemaValidator} from './json-schema.js'
+import {isStandardSchema, type Schema, type Validator} from './schema.js'
+import {standardValidator} from './standard-schema.js'
+import {readYaml} from './yaml.js'
+
+export type SchemaLoader = (page: Page) => Validator | undefined
+
+/** Hosts make a processor for each file, and compiling a JSON Schema takes far longer than a page does. */
+const compiled = new WeakMap<object, Validator>()
+const files = new Map<string, {version: string; validator: Validator}>()
+
+/** An inline schema is checked at once. A path is relative to each file's `cwd`, and read again when it changes. */
+export function schemaLoader(option: string, schema: Schema | null | undefined): SchemaLoader {
+  if (!schema) return () => undefined
+  if (typeof schema === 'string') return (page) => fromFile(option, schema, page)
+  try {
+    const validator =
+      compiled.get(schema) ??
+      (isStandardSchema(schema) ? standardValidator(schema) : jsonSchemaValidator(schema))
+    compiled.set(schema, validator)
+    return () => validator
+  } catch (cause) {
+    throw new TypeError(`Unexpected invalid JSON Schema for \`${option}\`: ${reasonOf(cause)}`, {cause})
+  }
+}
+
+function fromFile(option: string, name: string, page: Page): Validator | undefined {
+  const path = resolve(page.file.cwd, name)
+  page.depend(path)
+  try {
+    const version = versionOf(path)
+    if (version === undefined) throw new Error('There is no such file')
+    const known = files.get(path)
+    if (known?.version === version) return known.validator
+    const {value, problem} = readYaml(decode(readBytes(path)))
+    if (problem) throw new Error(problem.reason)
+    const validator = jsonSchemaValidator(value)
+    files.set(path, {version, validator})
+    return validator
+  } catch (thrown) {
+    page.report(error('schema-file', `Cannot use ${quote(name)} as \`${option}\`: ${reasonOf(thrown)}`))
+    return undefined
+  }
+}

@@ -1,0 +1,65 @@
+import type {Root, Yaml} from 'mdast'
+import type {Point} from 'unist'
+import {warning} from '../messages/problem.js'
+import {isContent} from '../regions/containers.js'
+import type {Page} from '../suite/feature.js'
+import {hostMatter} from '../suite/file-data.js'
+import type {Task} from '../suite/task.js'
+import type {Validator} from './schema.js'
+import {lazyLocator, validate} from './validate.js'
+import {readYaml, yamlLocator} from './yaml.js'
+
+const top: Point = {line: 1, column: 1, offset: 0}
+const firstKey: Point = {line: 2, column: 1}
+
+export function matterNode(tree: Root): Yaml | undefined {
+  return tree.children[0]?.type === 'yaml' ? tree.children[0] : undefined
+}
+
+/** Fills `page.matter`, once, whichever plugins ask. */
+export function readMatter(page: Page): void {
+  if (page.matter.value || page.matter.broken) return
+  const node = matterNode(page.tree)
+  if (!node) {
+    page.matter.value = hostMatter(page.file)
+    if (!page.matter.value) checkStart(page)
+    return
+  }
+  const {value, problem} = readYaml(node.value, firstKey)
+  Object.assign(page.matter, {value, broken: !value})
+  // Two rules around a line of prose, at the top of a file, look like front matter to every tool.
+  if (problem) page.report(problem.ruleId === 'yaml-mapping' ? {...problem, severity: 'warning'} : problem)
+}
+
+/** Names the cause where a page has no front matter but its author thinks so. */
+function checkStart(page: Page): void {
+  const first = page.tree.children.find(isContent)
+  if (
+    first?.type === 'section' &&
+    first.position &&
+    !('layout' in first.attributes || 'id' in first.attributes)
+  ) {
+    const reason =
+      'Unexpected blank line or comment above the first `---`, which makes this a section, expected front matter on line 1'
+    page.report(warning('front-matter-near-miss', reason, first.position.start))
+  } else if (first?.position?.start.offset === 0 && /^\uFEFF?---\s+\p{L}[\w-]*:\s/u.test(String(page.file))) {
+    const reason =
+      'Unexpected `---` and a key with no closing line, so the page has no front matter, expected a line of only `---` after the last key'
+    page.report(warning('front-matter-near-miss', reason, top))
+  }
+}
+
+export function* validateMatter(page: Page, validator: Validator): Task {
+  const node = matterNode(page.tree)
+  const {value, broken} = page.matter
+  // Broken YAML has its error already.
+  if (broken && node && readYaml(node.value).problem?.ruleId === 'yaml-syntax') return
+  const {attributes, problems} = yield* validate(validator, {
+    ruleId: 'page-schema',
+    label: value ? 'the front matter' : 'the front matter, which this page does not have',
+    attributes: value ?? {},
+    locate: lazyLocator(() => node && yamlLocator(node.value, firstKey), node?.position ?? top)
+  })
+  page.matter.value = attributes
+  for (const problem of problems) page.report(problem)
+}

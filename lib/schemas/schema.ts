@@ -1,0 +1,47 @@
+import type {StandardSchemaV1} from '@standard-schema/spec'
+import type {Attributes} from '../regions/nodes.js'
+import type {Rule} from '../suite/options.js'
+import {isRecord} from './json.js'
+import type {Path} from './yaml.js'
+
+/** A Standard Schema (Zod, Valibot, ArkType), a JSON Schema, or the path of a JSON Schema in JSON or YAML. */
+export type Schema = StandardSchemaV1 | Readonly<Record<string, unknown>> | string
+
+export interface Issue {
+  path: Path
+  message: string
+  /** The last step of the path is a key that the schema does not know. */
+  unknownKey?: boolean
+  /** The values that would do. */
+  allowed?: readonly unknown[] | undefined
+}
+
+export type Verdict = {value: unknown; issues?: undefined} | {issues: readonly Issue[]}
+
+export interface PartCount {
+  min: number
+  max: number
+}
+
+/** A section schema may also say how many parts a section has. */
+export interface CountsParts {
+  partCount?(attributes: Attributes): PartCount | undefined
+}
+
+export interface Validator extends CountsParts {
+  validate(value: unknown): Verdict | Promise<Verdict>
+  /** The schema as JSON Schema, where that is known, to name the nearest valid key. */
+  shape(): unknown
+}
+
+export function isStandardSchema(value: unknown): value is StandardSchemaV1 {
+  return (typeof value === 'function' || isRecord(value)) && '~standard' in value
+}
+
+export const isSchema: Rule = {
+  expected: 'a Standard Schema, a JSON Schema, or the path of one',
+  test: (value) =>
+    isStandardSchema(value) ||
+    (typeof value === 'string' && value !== '') ||
+    (isRecord(value) && [Object.prototype, null].includes(Object.getPrototypeOf(value)))
+}

@@ -1,0 +1,67 @@
+import type {Position} from 'unist'
+import {yamlOf} from '../markers/section.js'
+import {positionOf} from '../messages/origin.js'
+import {error, type Problem} from '../messages/problem.js'
+import {quote} from '../messages/wording.js'
+import {type Section, toId} from '../regions/nodes.js'
+import {regionsIn} from '../regions/outline.js'
+import type {Page} from '../suite/feature.js'
+import type {Task} from '../suite/task.js'
+import type {PartCount, Validator} from './schema.js'
+import {lazyLocator, type Subject, validate} from './validate.js'
+import {yamlLocator} from './yaml.js'
+
+export function* validateSections(page: Page, validator: Validator): Task {
+  for (const section of regionsIn(page.tree)) {
+    if (section.type !== 'section') continue
+    const subject = subjectOf(section)
+    const {attributes, problems} = yield* validate(validator, subject)
+    section.attributes = attributes
+    const id = toId(attributes.id)
+    if (id !== undefined) section.id = id
+    const count = validator.partCount?.(attributes)
+    const wrongCount = count && checkParts(section, count, subject, page)
+    for (const problem of wrongCount ? [...problems, wrongCount] : problems) page.report(problem, section)
+  }
+}
+
+function subjectOf(section: Section): Subject {
+  const {layout} = section.attributes
+  const kind = typeof layout === 'string' ? `${quote(layout)} section` : 'section'
+  const position = positionOf(section)
+  const yaml = yamlOf(section)
+  const locator = (): Subject['locate'] | undefined =>
+    yaml === undefined || !position
+      ? undefined
+      : yamlLocator(yaml, {line: position.start.line + 1, column: position.start.column})
+  return {
+    ruleId: 'section-schema',
+    label: section.data?.implicit ? `the implicit ${kind}` : `${/^`[aeiou]/.test(kind) ? 'an' : 'a'} ${kind}`,
+    attributes: section.attributes,
+    locate: lazyLocator(locator, position && firstLine(position, section))
+  }
+}
+
+function firstLine({start}: Position, section: Section): Position | Position['start'] {
+  const length = section.data?.marker?.open.split('\n', 1)[0]?.length
+  return length ? {start, end: {line: start.line, column: start.column + length}} : start
+}
+
+function checkParts(section: Section, count: PartCount, subject: Subject, page: Page): Problem | undefined {
+  const parts = Math.max(1, section.children.filter((child) => child.type === 'part').length)
+  const reason = partCountFault(parts, count, subject.label)
+  if (reason === undefined) return undefined
+  const splits = page.suite.grammars.some((grammar) => grammar.name === 'part') || parts > 1
+  return error(
+    'part-count',
+    splits ? reason : `${reason}; separators need \`remarkParts\``,
+    subject.locate(['layout'])
+  )
+}
+
+export function partCountFault(parts: number, {min, max}: PartCount, label: string): string | undefined {
+  if (parts >= min && parts <= max) return undefined
+  const expected =
+    min === max ? `exactly ${min}` : Number.isFinite(max) ? `${min} to ${max}` : `${min} or more`
+  return `Unexpected ${parts} ${parts === 1 ? 'part' : 'parts'} in ${label}, expected ${expected}`
+}

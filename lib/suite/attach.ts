@@ -1,0 +1,137 @@
+import type {Root} from 'mdast'
+import type {} from 'remark-parse'
+import type {} from 'remark-stringify'
+import type {Processor, Transformer} from 'unified'
+import {VFile} from 'vfile'
+import type {Grammar} from '../markers/grammar.js'
+import type {SyntaxProblem} from '../markers/reader.js'
+import {regionsToMarkdown, unsafeIn} from '../regions/to-markdown.js'
+import {isMdxExtension, swapping} from './extensions.js'
+import type {Feature, Parsed, ParseOptions, Suite, Syntax} from './feature.js'
+import {hostMatter} from './file-data.js'
+import {frontMatterSyntax, readsFrontMatter} from './front-matter.js'
+import {type CommonOptions, checkOptions, type Rules} from './options.js'
+import {type ParseJob, parse} from './parse.js'
+import {run} from './run.js'
+import {runTask} from './task.js'
+
+export interface Definition<Options> {
+  name: string
+  rules: Rules<Options>
+  create(options: Options): Feature
+}
+
+export type QuiltTransformer = Transformer<Root> | undefined
+
+const suites = new WeakMap<Processor, ProcessorSuite>()
+
+/** Kept beside the tree, which must look as it would without us. Also by file, for a plugin that replaces the root. */
+const syntaxProblems = new WeakMap<Root | VFile, SyntaxProblem[]>()
+
+/**
+ * Adds a plugin to the suite on a processor. The first one returns the transformer, which runs the steps of all.
+ * A plugin that is attached twice has its options merged, as unified would do.
+ */
+export function attach<Options extends CommonOptions>(
+  processor: Processor,
+  options: Options | null | undefined,
+  {name, rules, create}: Definition<Options>
+): QuiltTransformer {
+  const checked = checkOptions(name, options, rules)
+  const known = suites.get(processor)
+  const suite = known ?? new ProcessorSuite(processor)
+  suites.set(processor, suite)
+  const merged = {...suite.options.get(name), ...checked}
+  suite.add(name, merged, create(merged))
+  return known ? undefined : (tree, file) => suite.transform(tree, file) as undefined
+}
+
+class ProcessorSuite implements Suite {
+  features = new Map<string, Feature>()
+  grammars: Grammar[] = []
+  readonly options = new Map<string, CommonOptions>()
+  readonly #processor: Processor
+  #parser: Processor['parser']
+
+  constructor(processor: Processor) {
+    this.#processor = processor
+    const finish = (): void => this.#finish()
+    // A plugin that is added while plugins attach comes last, so this sees the parser and the compiler wherever
+    // they are in the chain. A copy of the processor inherits it, but has a suite of its own.
+    processor.use(function finishRemarkQuilt(this: Processor): undefined {
+      if (this === processor) finish()
+    })
+  }
+
+  get mdx(): boolean {
+    return this.#host.micromarkExtensions.some(isMdxExtension)
+  }
+
+  get #host(): Required<Syntax> {
+    const data = this.#processor.data()
+    data.micromarkExtensions ??= []
+    data.fromMarkdownExtensions ??= []
+    data.toMarkdownExtensions ??= []
+    return data as Required<Syntax>
+  }
+
+  get #bringsFrontMatter(): boolean {
+    return [...this.features.values()].some((feature) => feature.frontMatter)
+  }
+
+  add(name: string, options: CommonOptions, feature: Feature): void {
+    this.options.set(name, options)
+    this.features = new Map(
+      [...this.features.set(name, feature)].sort(([left], [right]) => (left < right ? -1 : 1))
+    )
+    this.grammars = [...this.features.values()]
+      .flatMap(({grammars = []}) => grammars)
+      .sort((left, right) => left.priority - right.priority)
+  }
+
+  parse(source: string, options: ParseOptions = {}, file?: VFile): Parsed {
+    const parser = this.#parser
+    if (!parser)
+      throw new TypeError('Cannot parse an imported file without a parser, expected `remark-parse`')
+    let frontMatter: ParseJob['frontMatter'] = !file || this.#bringsFrontMatter ? 'always' : 'host'
+    if (file && hostMatter(file)) frontMatter = 'removed'
+    return parse(source, {
+      parser: (document) => parser(document, file ?? new VFile(document)) as Root,
+      host: this.#host,
+      features: [...this.features.values()],
+      grammars: options.grammars ?? this.grammars,
+      mdx: this.mdx && options.mdx !== false,
+      frontMatter
+    })
+  }
+
+  transform(tree: Root, file: VFile): void | Promise<void> {
+    const problems = syntaxProblems.get(tree) ?? syntaxProblems.get(file) ?? []
+    const throws = (name: string): boolean => this.options.get(name)?.errors !== 'report'
+    return runTask(run(tree, file, {suite: this, problems, throws}))
+  }
+
+  /** Markers need the whole text to look ahead, and escapes need the whole tree, so both ends are wrapped. */
+  #finish(): void {
+    const processor = this.#processor
+    const {parser, compiler} = processor
+    const writers = this.#host.toMarkdownExtensions
+    const hasFrontMatter = (): boolean => this.#bringsFrontMatter || readsFrontMatter(this.#host)
+    if (this.#bringsFrontMatter) writers.unshift(...(frontMatterSyntax.toMarkdownExtensions ?? []))
+    for (const {toMarkdown = []} of this.features.values()) writers.unshift(...toMarkdown)
+    writers.push(regionsToMarkdown(() => this.grammars, hasFrontMatter))
+
+    this.#parser = parser
+    if (parser) {
+      processor.parser = (document, file) => {
+        const {tree, problems} = this.parse(document, {}, file)
+        syntaxProblems.set(tree, problems).set(file, problems)
+        return tree
+      }
+    }
+    if (compiler) {
+      processor.compiler = (tree, file) =>
+        swapping(writers, [...writers, unsafeIn(tree as Root, this.grammars)], () => compiler(tree, file))
+    }
+  }
+}

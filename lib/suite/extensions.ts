@@ -1,0 +1,22 @@
+import {type Plugin, unified} from 'unified'
+import type {Syntax} from './feature.js'
+
+/** A syntax plugin's extensions, to be used for some texts only. */
+export function syntaxOf(plugin: Plugin<[]>): Syntax {
+  return unified().use(plugin).freeze().data()
+}
+
+/** Calls `work` while `list` holds `items`. remark reads its lists anew for each file. */
+export function swapping<Item, Result>(list: Item[], items: Item[], work: () => Result): Result {
+  const before = list.splice(0, list.length, ...items)
+  try {
+    return work()
+  } finally {
+    list.splice(0, list.length, ...before)
+  }
+}
+
+/** MDX is known by what it takes away. */
+export function isMdxExtension(extension: NonNullable<Syntax['micromarkExtensions']>[number]): boolean {
+  return extension.disable?.null?.includes('htmlFlow') ?? false
+}

@@ -1,0 +1,80 @@
+import type {Nodes, Root} from 'mdast'
+import type {Data} from 'unified'
+import type {VFile} from 'vfile'
+import type {Grammar, Text} from '../markers/grammar.js'
+import type {SyntaxProblem} from '../markers/reader.js'
+import type {Problem} from '../messages/problem.js'
+import type {Attributes} from '../regions/nodes.js'
+import type {QuiltData} from './file-data.js'
+import type {Task} from './task.js'
+
+/** The order of the work on a page. It is fixed, so the order of the plugins does not matter. */
+export const phases = ['overlay', 'matter', 'data', 'expand', 'structure', 'validate', 'render'] as const
+
+export type Phase = (typeof phases)[number]
+
+// biome-ignore lint/suspicious/noConfusingVoidType: a step that waits for nothing is a plain function.
+export type Step = (page: Page) => Task | void
+
+export type Syntax = Pick<Data, 'micromarkExtensions' | 'fromMarkdownExtensions' | 'toMarkdownExtensions'>
+
+/** What one plugin adds to the suite on its processor. */
+export interface Feature {
+  grammars?: readonly Grammar[]
+  /** Page front matter is parsed even if the processor has no plugin for it. */
+  frontMatter?: boolean
+  /** Extensions other than markers, for one text. */
+  syntax?(text: Text): Syntax | undefined
+  toMarkdown?: Syntax['toMarkdownExtensions']
+  steps?: Partial<Record<Phase, Step>>
+  /** Changes an imported file's tree, a copy for this page with its own positions, before anything is taken from it. */
+  partial?(partial: Imported, page: Page): ReturnType<Step>
+  /** All steps work on a copy, and the tree stays as written. */
+  dryRun?: boolean
+}
+
+export interface Imported {
+  tree: Root
+  /** Absolute. */
+  path: string
+  source: string
+  mdx: boolean
+  /** Takes places in the imported file. */
+  report(problem: Problem): void
+}
+
+export interface ParseOptions {
+  /** `false` reads the text as Markdown although the processor reads MDX. */
+  mdx?: boolean | undefined
+  /** In place of the processor's own. */
+  grammars?: readonly Grammar[] | undefined
+}
+
+export interface Parsed {
+  tree: Root
+  problems: SyntaxProblem[]
+}
+
+/** All that the plugins on one processor share. */
+export interface Suite {
+  /** By plugin name, sorted. */
+  readonly features: ReadonlyMap<string, Feature>
+  readonly grammars: readonly Grammar[]
+  readonly mdx: boolean
+  /** Parses another file with the processor's syntax. Its front matter is always a `yaml` node. */
+  parse(source: string, options?: ParseOptions): Parsed
+}
+
+/** One run over one file, as a step sees it. */
+export interface Page {
+  readonly tree: Root
+  readonly file: VFile
+  readonly suite: Suite
+  readonly mdx: boolean
+  readonly data: QuiltData
+  /** Shared by all steps of the run. `value` is absent where the page has no front matter, or it is broken. */
+  readonly matter: {value?: Attributes | undefined; broken?: boolean}
+  /** With `node`, the place is in the file where that node was written, which may be an imported one. */
+  report(problem: Problem, node?: Nodes): void
+  depend(absolutePath: string): void
+}

@@ -1,0 +1,73 @@
+import type {Root} from 'mdast'
+import type {VFile} from 'vfile'
+import type {VFileMessage} from 'vfile-message'
+import type {SyntaxProblem} from '../markers/reader.js'
+import {originOf, relocate} from '../messages/origin.js'
+import {type Problem, record} from '../messages/problem.js'
+import {outline} from '../regions/outline.js'
+import {toJson} from '../schemas/json.js'
+import {type Page, type Phase, phases, type Suite} from './feature.js'
+import type {QuiltData} from './file-data.js'
+import type {Task} from './task.js'
+
+export interface RunJob {
+  suite: Suite
+  /** What parsing found. */
+  problems: readonly SyntaxProblem[]
+  /** Whether the plugin with this name throws its errors. */
+  throws(name: string): boolean
+}
+
+/** Runs every plugin's steps on one page, records all that they find, and then throws the first error. */
+export function* run(written: Root, file: VFile, {suite, problems, throws}: RunJob): Task {
+  const features = [...suite.features]
+  const dryRun = features.some(([, feature]) => feature.dryRun)
+  const tree = dryRun ? structuredClone(written) : written
+  const data: QuiltData = {matter: {}, regions: [], dependencies: [], conflicts: []}
+  const dependencies = new Set<string>()
+  const matter: Page['matter'] = {}
+  const found: {problem: Problem; owner: string | undefined}[] = problems.map((problem) => ({
+    problem,
+    owner: features.find(([, {grammars}]) => problem.grammar && grammars?.includes(problem.grammar))?.[0]
+  }))
+  file.data.quilt = data
+
+  function* runPhase(phase: Phase): Task {
+    for (const [owner, {steps}] of features) {
+      const task = steps?.[phase]?.({
+        tree,
+        file,
+        suite,
+        mdx: suite.mdx,
+        data,
+        matter,
+        report(problem, node) {
+          const origin = node && originOf(node)
+          found.push({problem: origin ? relocate(problem, origin, file.cwd) : problem, owner})
+        },
+        depend(path) {
+          if (!dependencies.has(path)) data.dependencies.push(path)
+          dependencies.add(path)
+        }
+      })
+      if (task) yield* task
+    }
+  }
+
+  for (const phase of phases) {
+    if (phase === 'render') Object.assign(data, {matter: toJson(matter.value ?? {}), regions: outline(tree)})
+    yield* runPhase(phase)
+  }
+
+  let first: VFileMessage | undefined
+  for (const {problem, owner} of found.sort((left, right) => byPlace(left.problem, right.problem))) {
+    const message = record(file, problem)
+    if (message.fatal && !dryRun && (owner === undefined || throws(owner))) first ??= message
+  }
+  if (first) throw first
+}
+
+function byPlace(left: Problem, right: Problem): number {
+  const [a, b] = [left.place, right.place].map((place) => (place && 'start' in place ? place.start : place))
+  return (a?.line ?? 0) - (b?.line ?? 0) || (a?.column ?? 0) - (b?.column ?? 0)
+}

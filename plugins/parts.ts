@@ -1,0 +1,28 @@
+import type {Processor} from 'unified'
+import {partGrammar} from '../lib/markers/part.js'
+import {type RegionOptions, regionRules, renderRegions, writtenIn} from '../lib/regions/render.js'
+import {attach, type QuiltTransformer} from '../lib/suite/attach.js'
+import type {Feature} from '../lib/suite/feature.js'
+
+export interface Options extends RegionOptions {
+  /** The line between two parts; `|||` by default. */
+  separator?: string | null | undefined
+}
+
+const rules = {
+  ...regionRules,
+  separator: {
+    expected: 'one line of text',
+    test: (value: unknown) => typeof value === 'string' && /^.+$/.test(value.trim())
+  }
+}
+
+/** Separator lines that split the region around them, or the page, into `part` nodes. */
+export default function remarkParts(this: Processor, options?: Options | null): QuiltTransformer {
+  return attach(this, options, {name: 'remarkParts', rules, create})
+}
+
+function create(options: Options): Feature {
+  const grammar = partGrammar(options.separator?.trim())
+  return {grammars: [grammar], steps: {render: renderRegions(writtenIn(grammar.name, 'part'), options)}}
+}

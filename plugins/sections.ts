@@ -1,0 +1,58 @@
+import type {Processor} from 'unified'
+import {sectionGrammar} from '../lib/markers/section.js'
+import {addImplicitSection} from '../lib/regions/implicit-section.js'
+import type {Attributes} from '../lib/regions/nodes.js'
+import {type RegionOptions, regionRules, renderRegions, writtenIn} from '../lib/regions/render.js'
+import {isRecord} from '../lib/schemas/json.js'
+import {schemaLoader} from '../lib/schemas/load-schema.js'
+import {readMatter, validateMatter} from '../lib/schemas/page-matter.js'
+import {isSchema, type Schema} from '../lib/schemas/schema.js'
+import {validateSections} from '../lib/schemas/validate-sections.js'
+import {attach, type QuiltTransformer} from '../lib/suite/attach.js'
+import type {Feature} from '../lib/suite/feature.js'
+
+export interface Options extends RegionOptions {
+  /** For the page's front matter. */
+  pageSchema?: Schema | null | undefined
+  /** For the keys of each section. */
+  sectionSchema?: Schema | null | undefined
+  /** Make a section of the text before the first one, with these attributes. `true` is `{layout: 'single'}`. */
+  implicit?: boolean | Attributes | null | undefined
+}
+
+const rules = {
+  ...regionRules,
+  pageSchema: isSchema,
+  sectionSchema: isSchema,
+  implicit: {
+    expected: 'a boolean or attributes',
+    test: (value: unknown) => typeof value === 'boolean' || isRecord(value)
+  }
+}
+
+/** Page front matter, and any number of YAML blocks that each start a `section`. */
+export default function remarkSections(this: Processor, options?: Options | null): QuiltTransformer {
+  return attach(this, options, {name: 'remarkSections', rules, create})
+}
+
+function create(options: Options): Feature {
+  const pageSchema = schemaLoader('pageSchema', options.pageSchema)
+  const sectionSchema = schemaLoader('sectionSchema', options.sectionSchema)
+  const implicit = options.implicit === true ? {layout: 'single'} : options.implicit
+  return {
+    grammars: [sectionGrammar],
+    frontMatter: true,
+    steps: {
+      matter: readMatter,
+      structure({tree}) {
+        if (implicit) addImplicitSection(tree, implicit)
+      },
+      *validate(page) {
+        const [forPage, forSections] = [pageSchema(page), sectionSchema(page)]
+        if (forPage) yield* validateMatter(page, forPage)
+        if (forSections) yield* validateSections(page, forSections)
+      },
+      render: renderRegions(writtenIn(sectionGrammar.name, 'section'), options)
+    }
+  }
+}
