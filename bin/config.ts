@@ -1,0 +1,46 @@
+import {readFileSync, statSync} from 'node:fs'
+import {pathToFileURL} from 'node:url'
+import {unified} from 'unified'
+import {decode} from '../lib/files/decode.js'
+import {lineAndColumn, reasonOf} from '../lib/messages/problem.js'
+import {readYaml} from '../lib/schemas/yaml.js'
+import remarkQuilt, {type Options} from '../plugins/quilt.js'
+import {UsageError} from './exit.js'
+
+export interface SuiteFlags {
+  config?: string
+  root?: string
+}
+
+export async function loadOptions({config, root}: SuiteFlags): Promise<Options> {
+  if (root !== undefined && !statSync(root, {throwIfNoEntry: false})?.isDirectory()) {
+    throw new UsageError(`Cannot use \`${root}\` as \`--root\`, expected a folder`)
+  }
+  const options = config === undefined ? {} : await readConfig(config)
+  return root === undefined ? options : {...options, root}
+}
+
+async function readConfig(path: string): Promise<Options> {
+  try {
+    if (!statSync(path, {throwIfNoEntry: false})?.isFile()) throw new Error('There is no such file')
+    const options = /\.[cm]?[jt]s$/i.test(path) ? await readModule(path) : readData(path)
+    // Bad options throw when the plugins attach, which should happen before any page is touched.
+    unified().use(remarkQuilt, options).freeze()
+    return options
+  } catch (thrown) {
+    throw new UsageError(`Cannot use \`${path}\` as \`--config\`: ${reasonOf(thrown)}`)
+  }
+}
+
+async function readModule(path: string): Promise<Options> {
+  const module: {default?: Options} = await import(pathToFileURL(path).href)
+  if (typeof module.default !== 'object') throw new Error('Expected an object as its default export')
+  return module.default
+}
+
+/** JSON is YAML too, and the YAML reader says where a mistake is. */
+function readData(path: string): Options {
+  const {value, problem} = readYaml(decode(readFileSync(path)))
+  if (problem) throw new Error(`${problem.reason} at ${lineAndColumn(problem.place)}`)
+  return value
+}

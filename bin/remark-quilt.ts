@@ -1,0 +1,20 @@
+#!/usr/bin/env node
+import {CommanderError} from 'commander'
+import {exitCodes, UsageError} from './exit.js'
+import {createProgram} from './program.js'
+
+// `remark-quilt build a.md | head` closes the pipe early, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error
+})
+
+createProgram()
+  .parseAsync()
+  .catch((error: unknown) => {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? exitCodes.fine : exitCodes.usage
+    } else if (error instanceof UsageError) {
+      console.error(`error: ${error.message}`)
+      process.exitCode = exitCodes.usage
+    } else throw error
+  })

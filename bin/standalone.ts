@@ -1,0 +1,79 @@
+import {readFileSync} from 'node:fs'
+import {createRequire} from 'node:module'
+import Slugger from 'github-slugger'
+import type {Element, ElementContent, Root as Hast, Properties} from 'hast'
+import type {Heading, Paragraph, Root} from 'mdast'
+import type {VFile} from 'vfile'
+import {readHeading} from '../lib/regions/address.js'
+import type {Section} from '../lib/regions/nodes.js'
+import {blocksIn} from '../lib/regions/outline.js'
+
+let stylesheet: string | undefined
+
+/** Shows each section's titles, and gives headings their anchors. Returns the first title on the page. */
+export function addTitles(tree: Root): string | undefined {
+  const slugger = new Slugger()
+  const titles: (string | undefined)[] = []
+  for (const node of blocksIn(tree)) {
+    if (node.type === 'heading') titles.push(addAnchor(node, slugger))
+    else if (node.type === 'section') titles.push(addHeader(node))
+  }
+  return titles.find(Boolean)
+}
+
+function addAnchor(heading: Heading, slugger: Slugger): string {
+  const {title, id} = readHeading(heading)
+  const slug = slugger.slug(title)
+  const last = heading.children.at(-1)
+  if (id !== undefined && last?.type === 'text') last.value = last.value.replace(/\s?\{#[^\s{}]+\}\s*$/, '')
+  heading.data = {...heading.data, hProperties: {id: id ?? slug, ...heading.data?.hProperties}}
+  return title
+}
+
+function addHeader(section: Section): string | undefined {
+  const {layout, title, subTitle, description} = section.attributes
+  const lines = [
+    element(layout === 'intro' ? 'h1' : 'h2', {}, textOf(title)),
+    element('p', {dataSubTitle: ''}, textOf(subTitle)),
+    element('p', {dataDescription: ''}, textOf(description))
+  ].filter((line) => line.children.length > 0)
+  const header: Paragraph = {type: 'paragraph', children: [], data: {hName: 'header', hChildren: lines}}
+  if (lines.length > 0) section.children.unshift(header)
+  return textOf(title)
+}
+
+/** A whole HTML document around a page. It is built as a tree, so that titles stay text. */
+export function toDocument(content: Hast, file: VFile, firstTitle: string | undefined): Hast {
+  const {title, description, lang} = file.data.quilt?.matter ?? {}
+  const head = [
+    element('meta', {charSet: 'utf-8'}),
+    element('meta', {name: 'viewport', content: 'width=device-width, initial-scale=1'}),
+    element('title', {}, textOf(title) ?? firstTitle ?? file.stem ?? 'Untitled'),
+    ...(textOf(description) ? [element('meta', {name: 'description', content: textOf(description)})] : []),
+    element('style', {}, readStylesheet())
+  ]
+  const main = element('main', {}, content.children as ElementContent[])
+  const html = element('html', {lang: textOf(lang)}, [element('head', {}, head), element('body', {}, [main])])
+  return {type: 'root', children: [{type: 'doctype'}, {type: 'text', value: '\n'}, html]}
+}
+
+function readStylesheet(): string {
+  const layouts = createRequire(import.meta.url).resolve('remark-quilt/style.css')
+  stylesheet ??= [layouts.replace(/layouts\.css$/, 'page.css'), layouts]
+    .map((file) => readFileSync(file, 'utf8'))
+    .join('\n')
+  return stylesheet
+}
+
+function textOf(value: unknown): string | undefined {
+  return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined
+}
+
+function element(tagName: string, properties: Properties, content: string | ElementContent[] = []): Element {
+  return {
+    type: 'element',
+    tagName,
+    properties,
+    children: typeof content === 'string' ? [{type: 'text', value: content}] : content
+  }
+}

@@ -1,0 +1,52 @@
+// Runs the manual. On each page, in order and in one folder, a fence marked `file=NAME` is saved, one marked `run`
+// (JavaScript or shell) is run, and the next one marked `output` must be what it printed.
+import {spawnSync} from 'node:child_process'
+import {mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync} from 'node:fs'
+import path from 'node:path'
+import {fileURLToPath} from 'node:url'
+import {selectAll} from 'unist-util-select'
+import {expect, test} from 'vitest'
+import {bin} from '../support/cli.js'
+import {withFiles} from '../support/files.js'
+import {remark} from '../support/pipeline.js'
+
+const project = fileURLToPath(new URL('../..', import.meta.url))
+const pages = ['README.md', ...readdirSync(path.join(project, 'docs')).map((name) => `docs/${name}`)]
+  .filter((name) => name.endsWith('.md'))
+  .map((name) => ({name, fences: selectAll('code', remark([]).parse(readFileSync(path.join(project, name))))}))
+  .filter(({fences}) => fences.some(({meta}) => meta === 'run'))
+
+/** A folder in which `remark-quilt` and everything that it depends on can be imported. */
+function userFolder() {
+  const outer = withFiles({'user/package.json': '{"type": "module"}'})
+  const cwd = path.join(outer, 'user')
+  symlinkSync(path.join(project, 'node_modules'), path.join(outer, 'node_modules'), 'junction')
+  mkdirSync(path.join(cwd, 'node_modules'))
+  symlinkSync(project, path.join(cwd, 'node_modules/remark-quilt'), 'junction')
+  return cwd
+}
+
+function execute({lang, value}, cwd) {
+  const options = {cwd, encoding: 'utf8', env: {...process.env, NO_COLOR: '1'}}
+  if (lang === 'js') return spawnSync(process.execPath, ['--input-type=module'], {...options, input: value})
+  const commands = `npx() { "$@"; }; remark-quilt() { "${process.execPath}" "${bin}" "$@"; }; exec 2>&1`
+  return spawnSync('bash', ['-c', `${commands}\n${value}`], options)
+}
+
+test.each(pages)('the examples in $name print what it shows', ({fences}) => {
+  const cwd = userFolder()
+  let printed
+  for (const [index, fence] of fences.entries()) {
+    const name = /^file=(\S+)/.exec(fence.meta ?? '')?.[1]
+    if (name) {
+      mkdirSync(path.dirname(path.join(cwd, name)), {recursive: true})
+      writeFileSync(path.join(cwd, name), `${fence.value}\n`)
+    } else if (fence.meta === 'run') {
+      const {status, stdout, stderr} = execute(fence, cwd)
+      printed = stdout + stderr
+      if (fence.lang === 'js' || fences[index + 1]?.meta !== 'output') expect(status, printed).toBe(0)
+    } else if (fence.meta === 'output') {
+      expect(printed.replace(/ +$/gm, '').trim()).toBe(fence.value.trim())
+    }
+  }
+})
