@@ -17,7 +17,7 @@ export interface DocumentOptions<Types = AnyTypes> {
 
 export function createDocument<Types = AnyTypes>(
   document: TreeDocument<Types>,
-  options: DocumentOptions<NoInfer<Types>> = {}
+  options: DocumentOptions<Types> = {}
 ): IndexedTree<Types> {
   const root: unknown = document?.root
   if (typeof root !== 'object' || root === null || Array.isArray(root)) {

@@ -8,7 +8,6 @@ interface Reading {
   attrs(attrs: unknown, type: string): unknown
 }
 
-const nodeKeys = ['id', 'type', 'attrs', 'children']
 const noChildren: string[] = []
 
 /** Checks nested nodes and flattens them into entries, in document order. */
@@ -75,6 +74,7 @@ function findFault(value: unknown, allowExtra: boolean): string | undefined {
   if (!Array.isArray(node.children)) return 'needs an array `children`'
   if (allowExtra) return
   for (const key in node) {
-    if (!nodeKeys.includes(key)) return `has the key \`${key}\`, expected only \`${nodeKeys.join('`, `')}\``
+    if (key !== 'id' && key !== 'type' && key !== 'attrs' && key !== 'children')
+      return `has the key \`${key}\`, expected only \`id\`, \`type\`, \`attrs\` and \`children\``
   }
 }

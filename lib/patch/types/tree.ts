@@ -12,7 +12,8 @@ export type TreeNode<Types = AnyTypes, Type extends TypeName<Types> = TypeName<T
 }[Type]
 
 export interface TreeDocument<Types = AnyTypes> {
-  root: TreeNode<Types>
+  // The types come from an annotation. Guessed from a literal, they would rule out every type it lacks.
+  root: NoInfer<TreeNode<Types>>
   revision?: string
   metadata?: JsonObject
 }
@@ -21,7 +22,7 @@ export type IndexedNode<Types = AnyTypes> = {
   [Name in TypeName<Types>]: {
     readonly id: string
     readonly type: Name
-    readonly attrs: Readonly<Types>[Name]
+    readonly attrs: unknown extends Types[Name] ? unknown : Readonly<Types[Name]>
     readonly childIds: readonly string[]
   }
 }[TypeName<Types>]
@@ -81,5 +82,5 @@ export interface NodeSchema<Attrs = unknown> {
 }
 
 export interface TreeSchema<Types = AnyTypes> {
-  types: {[Name in TypeName<Types>]?: NodeSchema<Types[Name]>}
+  types: NoInfer<{[Name in TypeName<Types>]?: NodeSchema<Types[Name]>}>
 }
