@@ -1,7 +1,7 @@
 import {toString as textOf} from 'mdast-util-to-string'
 import {warning} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
-import {type Section, toId} from '../regions/nodes.js'
+import {type Attributes, type Section, toId} from '../regions/nodes.js'
 import {readYaml} from '../schemas/yaml.js'
 import {writeYaml} from '../schemas/yaml-writer.js'
 import type {Grammar, Marker, Miss, Site} from './grammar.js'
@@ -101,7 +101,8 @@ function startsWithKey(yaml: string): boolean {
 
 /** For a section that a plugin made or edited: without a lower-case key on top it would not be one. */
 function withKeyFirst({attributes, id}: Section, yaml: string): string {
-  const key = Object.keys(attributes).find((name) => lowerCaseKey.test(`${name}:`))
-  if (key !== undefined) return writeYaml({[key]: attributes[key], ...attributes}, undefined, id)
+  const all: Attributes = id === undefined ? attributes : {...attributes, id}
+  const key = Object.keys(all).find((name) => lowerCaseKey.test(`${name}:`))
+  if (key !== undefined) return writeYaml({[key]: all[key], ...all})
   return `layout: single${yaml === '{}' ? '' : `\n${yaml}`}`
 }

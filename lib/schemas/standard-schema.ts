@@ -44,9 +44,7 @@ function toIssues(issue: StandardSchemaV1.Issue & Extras): Issue[] {
   const path = Array.from(issue.path ?? [], (step) => (typeof step === 'object' ? step.key : step))
   if (code === 'unrecognized_keys' && issue.keys)
     return issue.keys.map((key) => ({path: [...path, key], message, unknownKey: true}))
-  const unknownKey =
-    (type === 'strict_object' && issue.expected === 'never') ||
-    (code === 'predicate' && issue.expected === 'removed')
+  const unknownKey = (type === 'strict_object' && issue.expected === 'never') || issue.expected === 'removed'
   return [{path, message, unknownKey, allowed: [issue.values, issue.options].find(Array.isArray)}]
 }
 

@@ -13,7 +13,10 @@ import {remark} from '../support/pipeline.js'
 const project = fileURLToPath(new URL('../..', import.meta.url))
 const pages = ['README.md', ...readdirSync(path.join(project, 'docs')).map((name) => `docs/${name}`)]
   .filter((name) => name.endsWith('.md'))
-  .map((name) => ({name, fences: selectAll('code', remark([]).parse(readFileSync(path.join(project, name))))}))
+  .map((name) => ({
+    name,
+    fences: selectAll('code', remark([]).parse(readFileSync(path.join(project, name))))
+  }))
   .filter(({fences}) => fences.some(({meta}) => meta === 'run'))
 
 /** A folder in which `remark-quilt` and everything that it depends on can be imported. */
