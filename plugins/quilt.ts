@@ -4,6 +4,7 @@ import {isRecord} from '../lib/schemas/json.js'
 import type {QuiltTransformer} from '../lib/suite/attach.js'
 import {checkOptions, isString, type Rule, type Rules} from '../lib/suite/options.js'
 import remarkCommentBlocks from './comment-blocks.js'
+import remarkOverlay from './overlay.js'
 import remarkParts from './parts.js'
 import remarkSections from './sections.js'
 import remarkSegments from './segments.js'
@@ -15,7 +16,8 @@ const members = {
   sections: {plugin: remarkSections, shares: forRegions},
   parts: {plugin: remarkParts, shares: forRegions},
   commentBlocks: {plugin: remarkCommentBlocks, shares: forRegions},
-  segments: {plugin: remarkSegments, shares: forRegions}
+  segments: {plugin: remarkSegments, shares: forRegions},
+  overlay: {plugin: remarkOverlay, shares: ['errors', 'root']}
 } satisfies Record<string, Member>
 
 interface Member {

@@ -5,3 +5,5 @@ export const readBytes: typeof Node.readBytes = () => {
 }
 
 export const versionOf: typeof Node.versionOf = () => undefined
+
+export const realPathOf: typeof Node.realPathOf = () => undefined

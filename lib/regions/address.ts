@@ -36,7 +36,8 @@ export function addresses(tree: Nodes): Map<string, Addressable> {
     else if (node.type === 'heading') {
       const {title, id} = readHeading(node)
       heading = node
-      explicit.push([id, node])
+      // A heading that an overlay retitled carries its old anchor.
+      explicit.push([id, node], [toId(node.data?.hProperties?.id), node])
       slugs.push([slugger.slug(title.replaceAll('\u00A0', ' ')), node])
     } else if (heading) explicit.push([uuidOf(node), heading])
   }

@@ -3,6 +3,7 @@ import type {} from 'remark-parse'
 import type {} from 'remark-stringify'
 import type {Processor, Transformer} from 'unified'
 import {VFile} from 'vfile'
+import {withoutBom} from '../files/decode.js'
 import type {Grammar} from '../markers/grammar.js'
 import type {SyntaxProblem} from '../markers/reader.js'
 import {regionsToMarkdown, unsafeIn} from '../regions/to-markdown.js'
@@ -26,7 +27,7 @@ export type QuiltTransformer = Transformer<Root> | undefined
 const suites = new WeakMap<Processor, ProcessorSuite>()
 
 /** Kept beside the tree, which must look as it would without us. Also by file, for a plugin that replaces the root. */
-const syntaxProblems = new WeakMap<Root | VFile, SyntaxProblem[]>()
+const parses = new WeakMap<Root | VFile, {source: string; problems: SyntaxProblem[]}>()
 
 /**
  * Adds a plugin to the suite on a processor. The first one returns the transformer, which runs the steps of all.
@@ -44,6 +45,11 @@ export function attach<Options extends CommonOptions>(
   const merged = {...suite.options.get(name), ...checked}
   suite.add(name, merged, create(merged))
   return known ? undefined : (tree, file) => suite.transform(tree, file) as undefined
+}
+
+/** The suite of a frozen processor to which a plugin is attached. */
+export function suiteOf(processor: object): Suite {
+  return suites.get(processor as Processor) as Suite
 }
 
 class ProcessorSuite implements Suite {
@@ -94,7 +100,7 @@ class ProcessorSuite implements Suite {
     if (!parser)
       throw new TypeError('Cannot parse an imported file without a parser, expected `remark-parse`')
     let frontMatter: ParseJob['frontMatter'] = !file || this.#bringsFrontMatter ? 'always' : 'host'
-    if (file && hostMatter(file)) frontMatter = 'removed'
+    if (options.bare || (file && hostMatter(file))) frontMatter = 'removed'
     return parse(source, {
       parser: (document) => parser(document, file ?? new VFile(document)) as Root,
       host: this.#host,
@@ -106,9 +112,10 @@ class ProcessorSuite implements Suite {
   }
 
   transform(tree: Root, file: VFile): void | Promise<void> {
-    const problems = syntaxProblems.get(tree) ?? syntaxProblems.get(file) ?? []
+    const {source, problems} = parses.get(tree) ??
+      parses.get(file) ?? {source: withoutBom(String(file)), problems: []}
     const throws = (name: string): boolean => this.options.get(name)?.errors !== 'report'
-    return runTask(run(tree, file, {suite: this, problems, throws}))
+    return runTask(run(tree, file, {suite: this, source, problems, throws}))
   }
 
   /** Markers need the whole text to look ahead, and escapes need the whole tree, so both ends are wrapped. */
@@ -125,7 +132,8 @@ class ProcessorSuite implements Suite {
     if (parser) {
       processor.parser = (document, file) => {
         const {tree, problems} = this.parse(document, {}, file)
-        syntaxProblems.set(tree, problems).set(file, problems)
+        const parsed = {source: withoutBom(document), problems}
+        parses.set(tree, parsed).set(file, parsed)
         return tree
       }
     }

@@ -48,6 +48,8 @@ export interface ParseOptions {
   mdx?: boolean | undefined
   /** In place of the processor's own. */
   grammars?: readonly Grammar[] | undefined
+  /** The text's front matter was taken off, so `---` on its first line starts a section. */
+  bare?: boolean | undefined
 }
 
 export interface Parsed {
@@ -69,6 +71,8 @@ export interface Suite {
 export interface Page {
   readonly tree: Root
   readonly file: VFile
+  /** The text that the tree's positions point into, whatever became of the file since. */
+  readonly source: string
   readonly suite: Suite
   readonly mdx: boolean
   readonly data: QuiltData

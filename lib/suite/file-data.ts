@@ -1,4 +1,5 @@
 import type {VFile} from 'vfile'
+import type {Conflict} from '../overlay/conflict.js'
 import type {Attributes} from '../regions/nodes.js'
 import type {Outline} from '../regions/outline.js'
 
@@ -10,7 +11,7 @@ export interface QuiltData {
   /** The absolute path of every file that was read or looked for. */
   dependencies: string[]
   /** The overlays' edits that no longer fit the source. */
-  conflicts: unknown[]
+  conflicts: Conflict[]
 }
 
 declare module 'vfile' {

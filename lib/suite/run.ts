@@ -12,6 +12,7 @@ import type {Task} from './task.js'
 
 export interface RunJob {
   suite: Suite
+  source: string
   /** What parsing found. */
   problems: readonly SyntaxProblem[]
   /** Whether the plugin with this name throws its errors. */
@@ -19,7 +20,7 @@ export interface RunJob {
 }
 
 /** Runs every plugin's steps on one page, records all that they find, and then throws the first error. */
-export function* run(written: Root, file: VFile, {suite, problems, throws}: RunJob): Task {
+export function* run(written: Root, file: VFile, {suite, source, problems, throws}: RunJob): Task {
   const features = [...suite.features]
   const dryRun = features.some(([, feature]) => feature.dryRun)
   const tree = dryRun ? structuredClone(written) : written
@@ -37,6 +38,7 @@ export function* run(written: Root, file: VFile, {suite, problems, throws}: RunJ
       const task = steps?.[phase]?.({
         tree,
         file,
+        source,
         suite,
         mdx: suite.mdx,
         data,

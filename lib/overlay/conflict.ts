@@ -1,0 +1,22 @@
+import type {Position} from 'unist'
+
+/** An edit that no longer fits its source. */
+export interface Conflict {
+  /** Of the operation, and the same after a rebase. */
+  id: string
+  /** `stale`: the source has changed. `orphaned`: it is gone, or a target matches nothing. */
+  kind: 'stale' | 'orphaned'
+  /** The source that the edit was made for. */
+  was: string
+  /** The likely new source, if there is one. */
+  now?: string
+  /** The overlay's text; empty for a removal or a move. */
+  local: string
+  /** In the base: of `now`, or where the old source stood. */
+  position: Position
+  message: string
+  /** The path of the overlay, if it came from a file. */
+  overlay?: string
+  /** The absolute path of the partial that `position` is in, if it is not in the page. */
+  file?: string
+}

@@ -1,0 +1,141 @@
+import type {Edit, Place} from '../edits/edit.js'
+import {type Block, isHeading, looseBlock, type Page, textOf} from '../page/block.js'
+import {findExtents} from '../page/extent.js'
+import {createNamer, fingerprint} from '../page/identity.js'
+import {exactMeaning} from '../page/meaning.js'
+import {alignmentOf} from '../page/row.js'
+import type {Pairing} from './pair.js'
+
+/** Their nodes say all that their text does. */
+const byMeaning = /^(?:p|h\d|row|code|rule|def)$/
+
+/** The edits that turn the base into its copy, in the copy's order. `opaque` containers are replaced whole. */
+export function compare(base: Page, copy: Page, pairing: Pairing, opaque: ReadonlySet<Block>): Edit[] {
+  const edits: Edit[] = []
+  const unique = createNamer()
+  const add = (name: string, edit: Omit<Edit, 'id'>): void => void edits.push({id: unique(name), ...edit})
+  const isOpaque = (block: Block | undefined): boolean =>
+    block !== undefined && (opaque.has(block) || isOpaque(block.parent))
+  // Nothing moves into or out of what is replaced whole.
+  const originalOf = (theirs: Block): Block | undefined => {
+    const ours = pairing.originalOf.get(theirs)
+    return ours && opaque.size > 0 && isOpaque(ours.parent) ? undefined : ours
+  }
+  const placed = new Set<Block>()
+
+  function compareBlock(ours: Block, theirs: Block): void {
+    const [was, local] = [textOf(base, ours), textOf(copy, theirs)]
+    const isContainer =
+      ours === base.root || ours === base.matter || (ours.children.length > 0 && theirs.children.length > 0)
+    if (isContainer && !opaque.has(ours)) {
+      compareSettings(ours, theirs)
+      compareChildren(ours, theirs)
+    } else if (was !== local && !(byMeaning.test(ours.kind) && saysTheSame(ours, theirs))) {
+      add(ours.id, {action: 'replace', blocks: [ours], was, local})
+    }
+  }
+
+  function compareSettings(ours: Block, theirs: Block): void {
+    for (const [name, was] of Object.entries(ours.settings ?? {})) {
+      const value = theirs.settings?.[name] ?? null
+      if (was === value || (name === 'loose' && theirs.children.length < 2)) continue
+      if (name === 'align' && alignmentOf(String(was)) === alignmentOf(String(value))) continue
+      add(`${name}-${ours.id}`, {
+        action: 'set',
+        blocks: [ours],
+        was: '',
+        local: '',
+        setting: {name, was, value}
+      })
+    }
+  }
+
+  function compareChildren(parent: Block, theirParent: Block): void {
+    const stays = (block: Block): boolean => !pairing.moved.has(block)
+    let previous: Block | undefined
+    let next = 0
+    const hideRemoved = (): void => {
+      for (let ours = parent.children[next]; ours; ours = parent.children[++next]) {
+        if (pairing.copyOf.has(ours) && stays(ours)) return
+        edits.push({
+          id: `hide-${ours.id}`,
+          action: 'hide',
+          blocks: [ours],
+          was: textOf(base, ours),
+          local: ''
+        })
+        if (!pairing.copyOf.has(ours)) previous = ours
+      }
+    }
+
+    hideRemoved()
+    let isRun = false
+    for (const theirs of theirParent.children) {
+      const ours = originalOf(theirs)
+      if (ours && stays(ours)) {
+        placed.add(ours)
+        compareBlock(ours, theirs)
+        ;[previous, isRun] = [ours, false]
+        next++
+        hideRemoved()
+        continue
+      }
+      // A new section belongs before the next heading, whatever is later added to the section above it.
+      const following = parent.children[next]
+      const isSection: boolean =
+        isHeading(theirs) && !isRun && parent === base.root && (!following || isHeading(following))
+      let place: Place = previous ? {parent, side: 'after', anchor: previous} : {parent, side: 'start'}
+      if (isSection) place = following ? {parent, side: 'before', anchor: following} : {parent, side: 'end'}
+      const near =
+        place.anchor && place.anchor.start >= 0 && place.anchor.children.length === 0
+          ? textOf(base, place.anchor)
+          : undefined
+      const local = textOf(copy, theirs)
+      if (ours) {
+        placed.add(ours)
+        add(`move-${ours.id}`, {
+          action: 'move',
+          blocks: [ours],
+          was: textOf(base, ours),
+          local: '',
+          place,
+          near
+        })
+        compareBlock(ours, theirs)
+        previous = ours
+      } else {
+        const id = unique(`new-${fingerprint(theirs.kind, local)}`)
+        previous = looseBlock(id, theirs.kind, local)
+        edits.push({id, action: 'insert', blocks: [previous], was: '', local, place, near})
+      }
+      isRun ||= isSection
+    }
+  }
+
+  compareBlock(base.root, copy.root)
+  // A block that left its place was hidden there, before it was known whether its move could be made.
+  return markWhole(
+    base,
+    edits.filter((edit) => edit.action !== 'hide' || !placed.has(edit.blocks[0] as Block))
+  )
+}
+
+function saysTheSame(ours: Block, theirs: Block): boolean {
+  return (
+    ours.node !== undefined &&
+    theirs.node !== undefined &&
+    exactMeaning(ours.node) === exactMeaning(theirs.node)
+  )
+}
+
+function markWhole(base: Page, edits: Edit[]): Edit[] {
+  const hidden = new Map(
+    edits.flatMap((edit) => (edit.action === 'hide' ? [[edit.blocks[0], edit] as const] : []))
+  )
+  if (hidden.size < 2) return edits
+  for (const [head, blocks] of findExtents(base)) {
+    const edit = hidden.get(head)
+    if (edit && blocks.length > 1 && blocks.every((block) => hidden.has(block))) edit.whole = true
+  }
+  return edits
+}

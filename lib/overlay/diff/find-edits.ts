@@ -1,0 +1,70 @@
+import type {Nodes} from 'mdast'
+import type {Edit} from '../edits/edit.js'
+import type {Block, Page} from '../page/block.js'
+import {descendants, textOf} from '../page/block.js'
+import {exactMeaning} from '../page/meaning.js'
+import {parsePage} from '../page/read-page.js'
+import {arrange} from '../text/arrange.js'
+import {render} from '../text/render.js'
+import {compare} from './compare.js'
+import {Pairing} from './pair.js'
+
+/**
+ * The edits that make the base mean what its copy does. They are tried before they are given out, because
+ * Markdown lets a block change its neighbour. A container that fails is replaced whole, and so at worst the page.
+ */
+export function findEdits(base: Page, copy: Page, expected: ReadonlyMap<Block, string> = new Map()): Edit[] {
+  const pairing = new Pairing(base, copy, expected)
+  const opaque = new Set<Block>()
+  for (let attempt = 0; attempt < 3; attempt++) {
+    const edits = compare(base, copy, pairing, opaque)
+    const {text} = render(base, arrange(base, edits).root)
+    if (text === copy.source) return edits
+    const result = tryToParse(text, copy)
+    if (result && meaningOf(result.tree) === meaningOf(copy.tree)) return edits
+
+    const before = opaque.size
+    for (const block of result ? missing(result, copy, attempt > 0) : []) {
+      const ours = pairing.originalOf.get(block)
+      if (ours && ours.children.length > 0) opaque.add(ours)
+    }
+    if (opaque.size === before && attempt > 0) break
+  }
+  return [
+    {
+      id: 'root',
+      action: 'replace',
+      blocks: [base.root],
+      was: textOf(base, base.root),
+      local: textOf(copy, copy.root)
+    }
+  ]
+}
+
+function tryToParse(text: string, like: Page): Page | undefined {
+  try {
+    return parsePage(text, like.syntax)
+  } catch {
+    return undefined
+  }
+}
+
+/** Blank lines between keys say nothing. */
+function meaningOf(node: Nodes): string {
+  if (node.type !== 'root') return exactMeaning(node)
+  const [first, ...rest] = node.children
+  return first?.type === 'yaml'
+    ? first.value.replace(/\s*[\r\n]/g, '\n').trim() + exactMeaning(rest)
+    : exactMeaning(node.children)
+}
+
+/** The containers of the copy that the result lacks: the innermost, or those at the top. */
+function missing(result: Page, copy: Page, atTop: boolean): Block[] {
+  const describe = (page: Page, block: Block): string =>
+    block.node ? exactMeaning(block.node) : textOf(page, block)
+  const containers = (page: Page): Block[] =>
+    (atTop ? page.root.children : descendants(page.root)).filter((block) => block.children.length > 0)
+  const present = new Set(containers(result).map((block) => describe(result, block)))
+  const absent = new Set(containers(copy).filter((block) => !present.has(describe(copy, block))))
+  return [...absent].filter((block) => !block.children.some((child) => absent.has(child)))
+}

@@ -1,0 +1,164 @@
+import {pairByKey} from '../group.js'
+import {type Block, descendants, familyOf, isKey, type Page, textOf} from '../page/block.js'
+import {fingerprint, fingerprintIn, ownName} from '../page/identity.js'
+import {align, longestRising, type Pair} from './align.js'
+import {likeness, overlap, skipCost, type Traits, traitsOf} from './likeness.js'
+
+/** Which block of the edited copy each block of the base became. */
+export class Pairing {
+  readonly copyOf = new Map<Block, Block>()
+  readonly originalOf = new Map<Block, Block>()
+  /** Blocks of the base that changed place. */
+  readonly moved = new Set<Block>()
+  /** Sure pairs, in both directions: the only block on each side with that text or name. */
+  readonly #ties = new Map<Block, Block>()
+  readonly #traits = new Map<Block, Traits>()
+  readonly #base: Page
+  readonly #copy: Page
+  readonly #ratio: number
+
+  /** `expected` is what an earlier overlay made of a block. */
+  constructor(base: Page, copy: Page, expected: ReadonlyMap<Block, string>) {
+    this.#base = base
+    this.#copy = copy
+    const print = (block: Block): string => fingerprintIn(block.id)
+    const earlier = (block: Block): string => fingerprint(block.kind, expected.get(block) ?? '')
+    const name = (page: Page) => (block: Block) => {
+      const own =
+        block.kind === 'attr' || block.kind === 'marker'
+          ? undefined
+          : ownName(block.kind, textOf(page, block))
+      return own && `${familyOf(block)} ${own}`
+    }
+    const movable = (page: Page): Block[] =>
+      page.leaves.filter((block) => !this.#ties.has(block) && block.kind !== 'tag')
+    this.#tie(pairByKey(expected.keys(), movable(copy), earlier, print, 'single'))
+    this.#tie(pairByKey(movable(base), movable(copy), name(base), name(copy), 'single'))
+    this.#tie(pairByKey(movable(base), movable(copy), print, print, 'single'))
+
+    const prose = (page: Page): number =>
+      page.leaves.reduce(
+        (sum, block) => sum + (block.kind === 'p' ? this.#traitsOf(page, block).length : 0),
+        1
+      )
+    const count = (page: Page): number => page.leaves.filter((block) => block.kind === 'p').length + 1
+    this.#ratio = prose(copy) / count(copy) / (prose(base) / count(base))
+
+    this.#link(base.matter, copy.matter)
+    this.#link(base.root, copy.root)
+    this.#findMoves()
+  }
+
+  #tie(pairs: [Block, Block][]): void {
+    for (const [left, right] of pairs) if (left.kind !== 'attr') this.#ties.set(left, right).set(right, left)
+  }
+
+  #traitsOf(page: Page, block: Block): Traits {
+    let traits = this.#traits.get(block)
+    if (!traits) {
+      traits = traitsOf(block.kind, textOf(page, block), block.children.length)
+      this.#traits.set(block, traits)
+    }
+    return traits
+  }
+
+  #score(left: Block, right: Block): number {
+    if (left.kind !== right.kind && familyOf(left) !== familyOf(right)) return -Infinity
+    const tie = this.#ties.get(left)
+    if (tie || this.#ties.has(right)) return tie === right ? 7 : -Infinity
+    const [ours, theirs] = [textOf(this.#base, left), textOf(this.#copy, right)]
+    if (ours === theirs) return 6
+    if (isKey(left) && ownName(left.kind, ours) !== ownName(right.kind, theirs)) return -Infinity
+    if (left.kind === 'jsx' && /^<[^\s>]*/.exec(ours)?.[0] !== /^<[^\s>]*/.exec(theirs)?.[0]) return -Infinity
+    return likeness(this.#traitsOf(this.#base, left), this.#traitsOf(this.#copy, right), this.#ratio)
+  }
+
+  #link(left: Block, right: Block): void {
+    this.copyOf.set(left, right)
+    this.originalOf.set(right, left)
+    if (left.children.length === 0 || right.children.length === 0) return
+    const lefts = left.children.filter((block) => !this.copyOf.has(block))
+    const rights = right.children.filter((block) => !this.originalOf.has(block))
+    for (const [ours, theirs] of this.#align(lefts, rights)) this.#link(ours, theirs)
+  }
+
+  #align(lefts: Block[], rights: Block[]): [Block, Block][] {
+    const pairs: [Block, Block][] = []
+    const columns = new Map(rights.map((block, index) => [block, index]))
+    const ties = lefts.flatMap((block, row): Pair[] => {
+      const column = columns.get(this.#ties.get(block) ?? block)
+      return column === undefined ? [] : [[row, column]]
+    })
+    // Ties only cut a long page into stretches: inside one, a tie may lose to its neighbours and be a move.
+    let [top, left] = [0, 0]
+    for (const [row, column] of [...longestRising(ties), [lefts.length, rights.length] as Pair]) {
+      if (row < lefts.length && row - top < 100) continue
+      const [ours, theirs] = [lefts.slice(top, row), rights.slice(left, column)]
+      const score = (a: number, b: number): number => this.#score(ours[a] as Block, theirs[b] as Block)
+      for (const [a, b] of align(ours.length, theirs.length, score, skipCost))
+        pairs.push([ours[a] as Block, theirs[b] as Block])
+      ;[top, left] = [row, column]
+    }
+    return pairs
+  }
+
+  #findMoves(): void {
+    const [base, copy] = [this.#base, this.#copy]
+    const fixed = (block: Block): boolean => block.kind === 'tag' || block.kind === 'data'
+    const lefts = (): Block[] =>
+      descendants(base.root).filter((block) => !this.copyOf.has(block) && !fixed(block))
+    // The engine puts nothing of the base under an added container.
+    const rights = (): Block[] =>
+      descendants(copy.root).filter(
+        (block) =>
+          !this.originalOf.has(block) && block.parent && this.originalOf.has(block.parent) && !fixed(block)
+      )
+    const move = (left: Block, right: Block): void => {
+      if (this.copyOf.has(left) || this.originalOf.has(right)) return
+      if (isKey(left) && this.copyOf.get(left.parent as Block) !== right.parent) return
+      this.moved.add(left)
+      this.#link(left, right)
+    }
+
+    const whole = (page: Page) => (block: Block) =>
+      fingerprint(block.kind, textOf(page, block).replace(/^\d+[.)]/, ''))
+    for (const [left, right] of pairByKey(lefts(), rights(), whole(base), whole(copy), 'any'))
+      move(left, right)
+    for (const right of rights()) {
+      const tie = this.#ties.get(right)
+      if (tie) move(tie, right)
+    }
+
+    // A moved heading takes along the blocks that follow it, even when they share no word.
+    for (const left of [...this.moved].filter((block) => familyOf(block) === 'h')) {
+      const pairs = this.#align(
+        followers(left, this.copyOf),
+        followers(this.copyOf.get(left) as Block, this.originalOf)
+      )
+      for (const [ours, theirs] of pairs) move(ours, theirs)
+    }
+
+    const [ours, theirs] = [lefts(), rights()]
+    if (ours.length * theirs.length > 250_000) return
+    for (const right of theirs) {
+      const {words} = this.#traitsOf(copy, right)
+      const alike = (left: Block): boolean =>
+        !this.copyOf.has(left) &&
+        this.#score(left, right) > 0 &&
+        overlap(this.#traitsOf(base, left).words, words) >= 0.7
+      const left = words.length > 3 ? ours.find(alike) : undefined
+      if (left) move(left, right)
+    }
+  }
+}
+
+/** The unpaired blocks of a heading's own stretch. */
+function followers(heading: Block, paired: Map<Block, Block>): Block[] {
+  const siblings = heading.parent?.children ?? []
+  const run: Block[] = []
+  for (let index = siblings.indexOf(heading) + 1; ; index++) {
+    const block = siblings[index]
+    if (!block || (familyOf(block) === 'h' && paired.has(block))) return run
+    if (!paired.has(block)) run.push(block)
+  }
+}

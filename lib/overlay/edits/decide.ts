@@ -1,0 +1,100 @@
+import {type Block, isInPage, looseBlock, type Page, textOf} from '../page/block.js'
+import {createNamer, fingerprint} from '../page/identity.js'
+import {type Edit, isLost, type Place, settle, withoutEdits} from './edit.js'
+import {fit} from './fit.js'
+
+/** Lets the source stand. */
+export function takeBase(edits: readonly Edit[], chosen: readonly Edit[]): Edit[] {
+  return withoutEdits(edits, new Set(chosen.flatMap((edit) => [edit, ...(edit.trouble?.partners ?? [])])))
+}
+
+/**
+ * Ties each chosen edit to the source as it is now, with the text given for it. `trouble` stays, for marking.
+ * Text whose source is gone becomes an insertion; `homeless` are the edits that have nowhere to go.
+ */
+export function keepLocal(
+  page: Page,
+  edits: readonly Edit[],
+  chosen: ReadonlyMap<Edit, string>
+): {edits: Edit[]; kept: Edit[]; homeless: Edit[]} {
+  const unique = createNamer(edits.flatMap(({id, blocks}) => [id, blocks[0]?.id ?? id]))
+  const waiting = new Map(
+    edits.flatMap((edit) =>
+      edit.trouble && edit.place && !chosen.has(edit) ? [[edit.blocks[0], edit.place] as const] : []
+    )
+  )
+  const lastAt = new Map<Block, Block>()
+  const kept: Edit[] = []
+  const homeless: Edit[] = []
+
+  function keep(edit: Edit, local: string): Edit[] | undefined {
+    const {trouble, setting, action} = edit
+    const [block] = edit.blocks
+    if (trouble?.homeless || !block) return trouble?.homeless ? undefined : [edit]
+    if (setting)
+      return [
+        {
+          ...edit,
+          setting: {
+            ...setting,
+            was: block.settings?.[setting.name] ?? null,
+            value: setting.name === 'align' && local ? local : setting.value
+          }
+        }
+      ]
+    if (trouble?.kind === 'stale') {
+      const hides = (trouble.intruders ?? []).map(
+        (other): Edit => ({
+          id: unique(`hide-${other.id}`),
+          action: 'hide',
+          blocks: [other],
+          was: textOf(page, other),
+          local: ''
+        })
+      )
+      const was = isInPage(block) ? textOf(page, block) : edit.was
+      return [
+        {...edit, was, local, ...(action === 'hide' && local && {action: 'replace', whole: false})},
+        ...hides
+      ]
+    }
+
+    let place: Place | undefined = settle(isLost(block) ? block.home : (edit.place as Place))
+    for (let next = waiting.get(place.anchor); next; next = waiting.get(place.anchor)) place = settle(next)
+    // The paragraph of an item that is gone comes back as an item.
+    const kind = block.kind === 'p' && place.parent.kind === 'list' ? 'item' : block.kind
+    place = fit(page, kind, place)
+    if (!place) return undefined
+    const text = kind === block.kind ? local : `- ${local.replaceAll('\n', '\n  ')}`
+    const own =
+      action === 'move'
+        ? block
+        : action === 'insert'
+          ? Object.assign(block, {kind})
+          : looseBlock(unique(`new-${fingerprint(kind, text)}`), kind, text)
+    const above =
+      place.side === 'after' || place.side === 'start' ? lastAt.get(place.anchor ?? place.parent) : undefined
+    lastAt.set(place.anchor ?? place.parent, own)
+    if (above) place = {parent: place.parent, side: 'after', anchor: above}
+    return [
+      {
+        ...edit,
+        action: action === 'move' ? action : 'insert',
+        blocks: [own],
+        local: text,
+        place,
+        near: undefined
+      }
+    ]
+  }
+
+  const result = edits.flatMap((edit) => {
+    const local = chosen.get(edit)
+    if (local === undefined) return [edit]
+    const made = keep(edit, local)
+    if (made) kept.push(...made)
+    else homeless.push(edit)
+    return made ?? [edit]
+  })
+  return {edits: result, kept, homeless}
+}

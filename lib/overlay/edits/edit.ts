@@ -1,0 +1,70 @@
+import type {Block, Setting} from '../page/block.js'
+
+export interface Place {
+  parent: Block
+  side: 'after' | 'before' | 'start' | 'end'
+  anchor?: Block | undefined
+}
+
+/** A block that an overlay knows and the page no longer has. `home` is where it would stand. */
+export interface LostBlock extends Block {
+  home: Place
+}
+
+export const isLost = (block: Block | undefined): block is LostBlock => block !== undefined && 'home' in block
+
+/** One operation, tied to the blocks of one page. A diff, a stored overlay and a hand-written one all give these. */
+export interface Edit {
+  id: string
+  action: 'replace' | 'hide' | 'show' | 'insert' | 'move' | 'set'
+  /** Neighbouring siblings; for `insert`, the new block. */
+  blocks: Block[]
+  /** The new block of a `replace` that has a place. */
+  added?: Block
+  /** The source that the edit was made for. */
+  was: string
+  local: string
+  /** Where `insert` and `move` put their blocks. A `replace` with a place hides its blocks and puts its text there. */
+  place?: Place | undefined
+  /** The text of the place's anchor, by which it is found after rewording. */
+  near?: string | undefined
+  setting?: {name: string; was: Setting; value: Setting}
+  /** A hidden heading or opening marker stands for its whole section or region. */
+  whole?: boolean
+  trouble?: Trouble | undefined
+}
+
+export interface Trouble {
+  kind: 'stale' | 'orphaned'
+  /** Without it, the kind says enough. */
+  reason?: string
+  /** The blocks to show as the new source, if not the edit's own. */
+  now?: Block[]
+  /** The old source to show, if more than the edit's own. */
+  was?: string
+  /** Blocks that the source has added to a removed section or region. */
+  intruders?: Block[]
+  /** What a hand-written guard would have to say now. */
+  guard?: string
+  /** Edits that stand or fall with this one. */
+  partners?: Edit[]
+  /** There is nowhere to put the overlay's text. */
+  homeless?: boolean
+}
+
+/** The nearest place that does not depend on a lost block. */
+export function settle(place: Place): Place {
+  return isLost(place.anchor) ? settle(place.anchor.home) : place
+}
+
+/** Takes edits out. What was placed after one of them takes its place. */
+export function withoutEdits(edits: readonly Edit[], dropped: ReadonlySet<Edit>): Edit[] {
+  const heirs = new Map<Block | undefined, Edit>()
+  return edits.flatMap((edit) => {
+    const before = edit.place?.anchor && heirs.get(edit.place.anchor)
+    const placed = before ? {...edit, place: before.place, near: before.near} : edit
+    if (!dropped.has(edit)) return [placed]
+    if (placed.place) heirs.set(edit.added ?? edit.blocks.at(-1), placed)
+    return []
+  })
+}

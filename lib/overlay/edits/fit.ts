@@ -1,0 +1,27 @@
+import {type Block, isKey, type Page} from '../page/block.js'
+import type {Place} from './edit.js'
+
+const holders: Record<string, string> = {item: 'list', row: 'table', key: 'matter', attr: 'yaml'}
+const holdsKeys = (block: Block): boolean => block.kind === 'matter' || block.kind === 'yaml'
+const holdsFlow = (block: Block): boolean =>
+  block.kind !== 'list' && block.kind !== 'table' && !holdsKeys(block)
+
+/** The nearest place where a block of this kind can stand: a row needs a table, and a paragraph must not be in one. */
+export function fit(page: Page, kind: string, place: Place): Place | undefined {
+  if (kind === 'comment' || kind === 'data') return holdsKeys(place.parent) ? place : undefined
+  const holder = Object.hasOwn(holders, kind) ? holders[kind] : undefined
+  const inside = holder && climb(place, (parent) => parent.kind === holder)
+  if (inside) return inside
+  if (kind === 'key') return {parent: page.matter, side: 'end'}
+  // An item with no list around it is a list.
+  if (kind === 'row' || isKey({kind})) return undefined
+  return climb(place, holdsFlow)
+}
+
+export function climb(place: Place, accepts: (parent: Block) => boolean): Place | undefined {
+  if (accepts(place.parent)) return place
+  const {parent} = place.parent
+  const side =
+    (place.side === 'before' || place.side === 'start') && !holdsKeys(place.parent) ? 'before' : 'after'
+  return parent && climb({parent, side, anchor: place.parent}, accepts)
+}

@@ -1,0 +1,146 @@
+import {withoutBom} from '../files/decode.js'
+import type {Problem} from '../messages/problem.js'
+import {quote} from '../messages/wording.js'
+import {checkOptions, isFunction, isOneOf, isString, type Rule} from '../suite/options.js'
+import type {Conflict} from './conflict.js'
+import {carryUnresolved, expectedTexts} from './diff/carry.js'
+import {findEdits} from './diff/find-edits.js'
+import {OverlayError} from './errors.js'
+import {bind, type Layer, type OverlayInput, readLayer} from './layer.js'
+import type {Page} from './page/block.js'
+import {parsePage} from './page/read-page.js'
+import type {Syntax} from './page/syntax.js'
+import {applyStack, type OnConflict, type Outcome} from './stack.js'
+import type {Overlay} from './stored/format.js'
+import {writeOverlay} from './stored/write.js'
+import {withoutStaleMarks} from './text/stale-marks.js'
+
+export interface DiffOptions extends Syntax {
+  /** The overlay that the new one replaces. Its unresolved edits are kept. */
+  previous?: OverlayInput | undefined
+}
+
+/** The syntax options are for hand-written overlays; a stored one names its own. */
+export interface ApplyOptions extends Syntax {
+  /** `base` (the default) shows the new source, `local` keeps the stale edit and marks it, `fail` throws. */
+  onConflict?: OnConflict | undefined
+  /** Called for each edit that loses a link, inline code or a placeholder. */
+  onWarning?: ((warning: Pick<Problem, 'ruleId' | 'reason' | 'place'>) => void) | undefined
+}
+
+export interface Applied {
+  markdown: string
+  conflicts: Conflict[]
+}
+
+export interface Rebased<Input> {
+  overlay: Input
+  /** Still in the overlay, until someone resolves them. */
+  conflicts: Conflict[]
+}
+
+export const isOnConflict = isOneOf('base', 'local', 'fail')
+const isOverlay: Rule = {
+  expected: 'an overlay',
+  test: (value) => typeof value === 'string' || typeof value === 'object'
+}
+const syntaxRules = {format: isOneOf('md', 'mdx'), dialect: isOneOf('multidoc', 'keyed'), separator: isString}
+
+function checkText(owner: string, name: string, value: unknown): void {
+  if (typeof value !== 'string')
+    throw new TypeError(
+      `Unexpected ${quote(value)} as \`${name}\` of \`${owner}\`, expected Markdown as a string`
+    )
+}
+
+/** The overlay that turns `base` into `edited`. */
+export function diffMarkdown(base: string, edited: string, options?: DiffOptions | null): Overlay {
+  checkText('diffMarkdown', 'base', base)
+  checkText('diffMarkdown', 'edited', edited)
+  const {previous, ...syntax} = checkOptions('diffMarkdown', options, {...syntaxRules, previous: isOverlay})
+  return diffOver(base, edited, syntax, previous === undefined ? undefined : readLayer(previous))
+}
+
+export function diffOver(base: string, edited: string, syntax: Syntax, previous: Layer | undefined): Overlay {
+  if (previous?.handwritten)
+    throw new OverlayError(
+      'overlay-damaged',
+      previous.name,
+      'It is written by hand, and a diff would replace it: edit it, or write to another file'
+    )
+  const page = parsePage(base, {...previous?.stored.syntax, ...syntax})
+  let copy = parsePage(edited, page.syntax)
+  if (edited.includes(' data-stale>') && !base.includes(' data-stale>'))
+    copy = parsePage(withoutStaleMarks(copy), page.syntax)
+  const earlier = previous ? bind(page, previous) : []
+  const edits = carryUnresolved(page, findEdits(page, copy, expectedTexts(earlier)), earlier)
+  return writeOverlay(page, edits, previous?.stored.overlay.patchId)
+}
+
+/** `base` with an overlay, or with several in order. */
+export function applyOverlay(
+  base: string,
+  overlay: OverlayInput | readonly OverlayInput[],
+  options?: ApplyOptions | null
+): Applied {
+  checkText('applyOverlay', 'base', base)
+  const {onConflict, onWarning, ...syntax} = checkOptions('applyOverlay', options, {
+    ...syntaxRules,
+    onConflict: isOnConflict,
+    onWarning: isFunction
+  })
+  const layers = (Array.isArray(overlay) ? overlay : [overlay]).map((input: OverlayInput) => readLayer(input))
+  const {text, conflicts, warnings} = applyToText(
+    base,
+    layers,
+    syntax,
+    onConflict === 'local',
+    onWarning !== undefined
+  )
+  for (const {ruleId, reason, place} of warnings) onWarning?.({ruleId, reason, place})
+  const [first] = conflicts
+  if (first && onConflict === 'fail') {
+    const {line, column} = first.position.start
+    const reason = `It has ${conflicts.length === 1 ? 'a conflict' : `${conflicts.length} conflicts, the first`} at ${line}:${column}: ${first.message}`
+    throw Object.assign(new OverlayError('overlay-conflict', '', reason), {conflicts})
+  }
+  return {markdown: text, conflicts}
+}
+
+export function applyToText(
+  base: string,
+  layers: readonly Layer[],
+  syntax: Syntax,
+  keepsLocal: boolean,
+  warns: boolean
+): Outcome {
+  const source = withoutBom(base)
+  const read = (text: string): Page => parsePage(text, syntax)
+  const outcome = applyStack({source, layers, read, keepsLocal, marksText: keepsLocal, warns})
+  return {...outcome, text: base.slice(0, base.length - source.length) + outcome.text}
+}
+
+/** The overlay, anchored to a new base. A hand-written one, which has only addresses, comes back as it is. */
+export function rebaseOverlay(base: string, overlay: Overlay, options?: Syntax | null): Rebased<Overlay>
+export function rebaseOverlay(
+  base: string,
+  overlay: OverlayInput,
+  options?: Syntax | null
+): Rebased<OverlayInput>
+export function rebaseOverlay(
+  base: string,
+  overlay: OverlayInput,
+  options?: Syntax | null
+): Rebased<OverlayInput> {
+  checkText('rebaseOverlay', 'base', base)
+  return rebaseLayer(base, readLayer(overlay), checkOptions('rebaseOverlay', options, syntaxRules))
+}
+
+export function rebaseLayer(base: string, layer: Layer, syntax: Syntax): Rebased<OverlayInput> {
+  const {conflicts, passes} = applyToText(base, [layer], syntax, false, false)
+  const {page, edits} = passes[0] as Outcome['passes'][number]
+  return {
+    overlay: layer.stored ? writeOverlay(page, edits, layer.stored.overlay.patchId) : layer.handwritten.text,
+    conflicts
+  }
+}

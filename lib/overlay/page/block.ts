@@ -1,0 +1,83 @@
+import type {Nodes, Root} from 'mdast'
+import {withoutPrefix} from './prefix.js'
+import type {Syntax} from './syntax.js'
+
+export type Setting = string | number | boolean | null
+
+/** A unit that a person edits, or a quote, list, item, table, YAML block or JSX element that holds units. */
+export interface Block {
+  /** `p`, `h2`, `code`, `row`, `key`, `marker`, `list`…; stored in overlays, so a name never changes. */
+  kind: string
+  id: string
+  start: number
+  end: number
+  /** What stands before each of its lines. */
+  prefix: string
+  /** The prefix for a child added to it. */
+  inner: string
+  parent: Block | undefined
+  children: Block[]
+  node?: Nodes
+  /** For added text: the offset of the heading that it takes over from. */
+  succeeds?: number
+  /** What a container says apart from its children: `start`, `loose`, `checked`, `align`. */
+  settings?: Record<string, Setting>
+  /** Filled by `textOf`; given at once for a block that is not in the page. */
+  text?: string
+}
+
+export interface Page {
+  /** Without a byte order mark, which remark's offsets do not count. */
+  source: string
+  syntax: Syntax
+  tree: Root
+  root: Block
+  /** The front matter: the first child of the root, and empty at offset 0 if the page has none. */
+  matter: Block
+  leaves: Block[]
+}
+
+export function createBlock(kind: string, start: number, end: number, prefix: string, parent?: Block): Block {
+  return {kind, id: '', start, end, prefix, inner: prefix, parent, children: []}
+}
+
+/** A block that an overlay adds, or that the page no longer has. */
+export function looseBlock(id: string, kind: string, text: string): Block {
+  return {...createBlock(kind, -1, -1, ''), id, text}
+}
+
+export const isInPage = (block: Block): boolean => block.start >= 0
+
+export const isHeading = (block: {kind: string}): boolean => /^h[1-6]$/.test(block.kind)
+
+export const isKey = (block: {kind: string}): boolean => block.kind === 'key' || block.kind === 'attr'
+
+/** Blocks of one family can be versions of each other. */
+export const familyOf = (block: {kind: string}): string => (isHeading(block) ? 'h' : block.kind)
+
+/** The block as Markdown that stands alone. */
+export function textOf(page: Page, block: Block): string {
+  block.text ??= withoutPrefix(page.source.slice(block.start, block.end), block.prefix)
+  return block.text
+}
+
+/** Neighbouring siblings as Markdown that stands alone. */
+export function textOfRun(page: Page, blocks: readonly Block[]): string {
+  const [first, last] = [blocks[0], blocks.at(-1)]
+  if (!first || !last) return ''
+  if (first === last) return textOf(page, first)
+  return withoutPrefix(page.source.slice(first.start, last.end), first.prefix)
+}
+
+export function descendants<Node extends {children: Node[]}>(node: Node, into: Node[] = []): Node[] {
+  for (const child of node.children) {
+    into.push(child)
+    descendants(child, into)
+  }
+  return into
+}
+
+export function isInside(block: Block, ancestor: Block): boolean {
+  for (let at = block.parent; at; at = at.parent) if (at === ancestor) return true
+  return false
+}

@@ -1,0 +1,99 @@
+import type {Nodes} from 'mdast'
+import {visit} from 'unist-util-visit'
+import {readYamlValue} from '../../schemas/yaml.js'
+import {type Block, isKey, type Page, textOf} from './block.js'
+import {countCells} from './row.js'
+import {parseMarkdown} from './syntax.js'
+
+const ideograph = '[\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}、。ー]'
+const wrapBetweenIdeographs = new RegExp(`(?<=${ideograph})\\r?\\n(?=${ideograph})`, 'gu')
+
+/** What a node says, to the letter but for how its prose is wrapped. Decides whether a copy was edited. */
+export function exactMeaning(node: Nodes | Nodes[]): string {
+  return JSON.stringify(node, function (this: {type?: string}, key, value: unknown) {
+    if (key === 'position' || (key === 'data' && this.type !== 'segment')) return undefined
+    if (typeof value !== 'string') return value
+    return this.type === 'text' ? value.replace(/[ \t\r\n]+/g, ' ') : value.replace(/\r\n?/g, '\n')
+  })
+}
+
+/** What a node says, whatever an editor, a formatter or a host did to it. Decides whether a source changed. */
+function meaningOfNode(node: Nodes | Nodes[]): string {
+  return JSON.stringify(node, function (this: {type?: string}, key, value: unknown) {
+    if (key === 'position' || key === 'spread' || (key === 'data' && this.type !== 'segment'))
+      return undefined
+    if (typeof value !== 'string') return value
+    if (this.type === 'code' || /^\s*<(?:pre|script|textarea)/i.test(value))
+      return value.replace(/\r\n?/g, '\n')
+    return foldSpace(value.replace(wrapBetweenIdeographs, ''))
+  }).normalize('NFC')
+}
+
+const foldSpace = (text: string): string => text.replace(/\s+/g, ' ')
+
+/** The meaning of text that stands alone, read now by the parser that reads the page: nothing stored can drift. */
+export function meaningOfText(page: Page, kind: string, text: string): string {
+  try {
+    if (isKey({kind}) || kind === 'data') return meaningOfData(readYamlValue(text).value ?? text)
+    if (kind === 'raw') return text.normalize('NFC')
+    if (kind === 'marker' || kind === 'tag' || kind === 'comment')
+      return foldSpace(text)
+        .replace(/\\(?=\{#)/, '')
+        .normalize('NFC')
+    const nodes = parseAlone(page, kind, text)
+    const [first] = nodes
+    if (first?.type === 'list' && kind === 'item') return meaningOfNode(first.children)
+    if (first?.type === 'table' && kind === 'row') return meaningOfNode(first.children)
+    return meaningOfNode(nodes)
+  } catch {
+    return foldSpace(text)
+  }
+}
+
+/** Docusaurus rewrites `:::note Title` as `:::note[Title]` before any plugin sees the page. */
+const withPlainTitles = (text: string): string => text.replace(/^([ \t]*:{3,}\w+)\[(.*)\]$/gm, '$1 $2')
+
+export function parseAlone(page: Page, kind: string, text: string): Nodes[] {
+  const whole = kind === 'row' ? `${text}\n|${'-|'.repeat(countCells(text))}` : withPlainTitles(text)
+  // A reference is a link only where the page defines it.
+  const lower = foldSpace(text.toLowerCase())
+  const definitions = text.includes('[') ? labelsOf(page).filter((label) => lower.includes(label)) : []
+  const head = `${definitions.map((label) => `${label}: x\n\n`).join('')}___\n\n`
+  const {children} = parseMarkdown(head + whole, page.syntax)
+  return children.slice(definitions.length + 1)
+}
+
+const labels = new WeakMap<Page, string[]>()
+
+function labelsOf(page: Page): string[] {
+  const found = labels.get(page) ?? []
+  if (labels.has(page)) return found
+  labels.set(page, found)
+  visit(page.tree, (node) => {
+    if (node.type === 'definition') found.push(`[${node.identifier}]`)
+    if (node.type === 'footnoteDefinition') found.push(`[^${node.identifier}]`)
+  })
+  return found
+}
+
+/** Hosts give front matter as data, where a date is a `Date`. */
+function meaningOfData(data: unknown): string {
+  return JSON.stringify(data, (_, value: unknown) => {
+    if (typeof value !== 'string') return value
+    return foldSpace(
+      value.replace(/^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d)(?:\.0+)?Z?$/, '$1 $2').replace(/ 00:00:00$/, '')
+    ).trim()
+  }).normalize('NFC')
+}
+
+export function meaningOfBlock(page: Page, block: Block): string {
+  const text = textOf(page, block)
+  const isPlain = block.node?.type === 'paragraph' && block.node.position?.start.offset === block.start
+  return block.node && isPlain && !text.includes(':::')
+    ? meaningOfNode([block.node])
+    : meaningOfText(page, block.kind, text)
+}
+
+export function meansTheSame(page: Page, kind: string, left: string, right: string): boolean {
+  return left === right || meaningOfText(page, kind, left) === meaningOfText(page, kind, right)
+}

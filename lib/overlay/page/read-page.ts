@@ -1,0 +1,158 @@
+import type {Nodes, Parents, Root} from 'mdast'
+import {withoutBom} from '../../files/decode.js'
+import {isRegion} from '../../regions/nodes.js'
+import {type Block, createBlock, descendants, type Page} from './block.js'
+import {nameBlocks} from './identity.js'
+import {readMarkers} from './markers.js'
+import {columnAt, lineEnd, lineStart, skipPrefix} from './prefix.js'
+import {describeContainer} from './settings.js'
+import {looksLikeMdx, parseMarkdown, type Syntax} from './syntax.js'
+import {readKeys} from './yaml-block.js'
+
+/** Part of stored format 1. Any other node is a `p`, as it is to a parser without its extension. */
+const kinds: Record<string, string> = {
+  blockquote: 'quote',
+  code: 'code',
+  definition: 'def',
+  footnoteDefinition: 'note',
+  html: 'html',
+  list: 'list',
+  listItem: 'item',
+  mdxFlowExpression: 'expr',
+  mdxJsxFlowElement: 'jsx',
+  mdxjsEsm: 'esm',
+  table: 'table',
+  tableRow: 'row',
+  thematicBreak: 'rule'
+}
+const containers = new Set(['quote', 'note', 'list', 'item', 'table', 'jsx'])
+/** A container deeper than this is one unit. */
+const depthLimit = 100
+
+/** `bare` is a page whose front matter was taken off. */
+export function parsePage(text: string, syntax: Syntax, bare = false): Page {
+  const source = withoutBom(text)
+  const tree = parseMarkdown(source, syntax, bare)
+  if (syntax.format) return readPage(source, tree, syntax)
+  if (looksLikeMdx(tree, source)) {
+    try {
+      return parsePage(source, {...syntax, format: 'mdx'}, bare)
+    } catch {
+      // It only looked like MDX.
+    }
+  }
+  return readPage(source, tree, {...syntax, format: 'md'})
+}
+
+export function readPage(source: string, tree: Root, syntax: Syntax): Page {
+  const root = createBlock('root', 0, source.length, '')
+  const first = tree.children[0]
+  const hasMatter = first?.type === 'yaml' && startOf(first) === 0
+  const matter = createBlock('matter', 0, hasMatter ? endOf(first) : 0, '', root)
+  if (hasMatter) readKeys(source, matter, 'key')
+  root.children.push(matter)
+  readChildren(source, root, tree.children.slice(hasMatter ? 1 : 0), matter.end, source.length, 0)
+  const leaves = descendants(root).filter((block) => block.children.length === 0 && block !== matter)
+  const page = {source, syntax, tree, root, matter, leaves}
+  nameBlocks(page)
+  return page
+}
+
+export const startOf = (node: Nodes): number => node.position?.start.offset ?? -1
+export const endOf = (node: Nodes): number => node.position?.end.offset ?? -1
+
+function readChildren(
+  source: string,
+  parent: Block,
+  nodes: Nodes[],
+  from: number,
+  to: number,
+  depth: number
+): void {
+  const fenced = new Set<number>()
+  const hasMarkers = parent.kind !== 'list' && parent.kind !== 'table'
+  let covered = from
+  const coverTo = (offset: number): void => {
+    if (hasMarkers) readMarkers(source, parent, covered, offset, fenced)
+    covered = offset
+  }
+
+  const pending = nodes.toReversed()
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const type: string = node.type
+    const isData = isRegion(node) && (node.type === 'rawBlock' || node.data?.value !== undefined)
+    if (type === 'metaBlock' || type === 'section') fenced.add(startOf(node))
+    if (type === 'metaBlock') continue
+    if (isRegion(node) && 'children' in node && !isData) {
+      for (const child of node.children.toReversed()) pending.push(child)
+    } else if (endOf(node) > covered && endOf(node) <= source.length) {
+      const start = Math.max(covered, startOf(node))
+      coverTo(start)
+      if (isData) readData(source, parent, node)
+      else parent.children.push(readBlock(source, parent, node, start, depth))
+      covered = Math.max(start, parent.children.at(-1)?.end ?? start)
+    }
+  }
+  coverTo(Math.max(covered, to))
+}
+
+/** A raw block or a JSON segment: its markers, and its body as one unit. */
+function readData(source: string, parent: Block, node: Nodes): void {
+  const first = parent.children.length
+  readMarkers(source, parent, startOf(node), endOf(node), new Set())
+  const closers = node.type === 'rawBlock' ? 0 : 1
+  const body = parent.children.splice(first + 1, parent.children.length - first - 1 - closers)
+  const [head, tail] = [body[0], body.at(-1)]
+  if (!head || !tail) return
+  const start = skipPrefix(source, lineStart(source, head.start), parent.inner).offset
+  parent.children.splice(first + 1, 0, {...createBlock('raw', start, tail.end, parent.inner, parent), node})
+}
+
+function readBlock(source: string, parent: Block, node: Nodes, from: number, depth: number): Block {
+  const kind =
+    node.type === 'heading' ? `h${node.depth}` : Object.hasOwn(kinds, node.type) ? kinds[node.type] : 'p'
+  let start = from
+  let end = endOf(node)
+  // remark starts a setext heading at the definitions above it, and some paragraphs at their check box.
+  if (from > startOf(node)) while (start < end && /[\s>]/.test(source.charAt(start))) start++
+  while (end > start && /[\r\n]/.test(source.charAt(end - 1))) end--
+
+  const block = createBlock(kind ?? 'p', start, end, prefixAt(source, parent, start), parent)
+  block.node = node
+  if (!containers.has(block.kind) || depth >= depthLimit) return block
+
+  const {children} = node as Parents
+  const content = describeContainer(source, block, node)
+  if (!content) return block
+  readChildren(source, block, children, content.start, content.end, depth + 1)
+  const last = block.children.at(-1)
+  if (last && block.kind !== 'quote' && block.kind !== 'jsx' && block.kind !== 'table') block.end = last.end
+  if (block.kind === 'list') block.inner = block.prefix
+  if (block.kind === 'jsx') block.inner = block.children[1]?.prefix ?? block.prefix
+  if (block.settings && block.kind !== 'table') {
+    block.settings.loose = block.children.some(
+      (child, index) => index > 0 && hasBlankLine(source, block.children[index - 1]?.end ?? 0, child.start)
+    )
+  }
+  return block
+}
+
+export function hasBlankLine(source: string, start: number, end: number): boolean {
+  const first = lineEnd(source, start)
+  return lineEnd(source, first + (source.startsWith('\r\n', first) ? 2 : 1)) < end
+}
+
+/** The parent's prefix, and the block's own indentation. */
+function prefixAt(source: string, parent: Block, start: number): string {
+  if (start === parent.start && parent.parent) return parent.prefix
+  const line = lineStart(source, start)
+  if (line <= parent.start && parent.parent) {
+    const gap = parent.kind === 'quote' ? columnAt(source, start) - columnAt(source, parent.start) - 2 : 0
+    return parent.inner + ' '.repeat(Math.max(0, gap))
+  }
+  if (line === start) return parent.inner
+  const {offset, spare} = skipPrefix(source, line, parent.inner)
+  return (
+    parent.inner + ' '.repeat(offset > start ? 0 : spare + columnAt(source, start) - columnAt(source, offset))
+  )
+}

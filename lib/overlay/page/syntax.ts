@@ -1,0 +1,71 @@
+import type {Root} from 'mdast'
+import remarkGfm from 'remark-gfm'
+import remarkMdx from 'remark-mdx'
+import remarkParse from 'remark-parse'
+import {type Processor, unified} from 'unified'
+import {commentGrammar} from '../../markers/comment.js'
+import type {Grammar} from '../../markers/grammar.js'
+import {partGrammar} from '../../markers/part.js'
+import {sectionGrammar} from '../../markers/section.js'
+import {segmentGrammar} from '../../markers/segment.js'
+import {attach, suiteOf} from '../../suite/attach.js'
+import type {Feature, Suite} from '../../suite/feature.js'
+import {commonRules} from '../../suite/options.js'
+
+/** How a page is read. An overlay stores it, so that every host finds the same blocks. */
+export interface Syntax {
+  /** Default: `mdx` if the page has an `import` or `export`, else `md`. */
+  format?: 'md' | 'mdx'
+  /** The opt-in syntax that the page is written in. */
+  dialect?: 'multidoc' | 'keyed'
+  /** The part separator, if not the default. */
+  separator?: string
+}
+
+const suites = new Map<string, Suite>()
+
+/** A parse of our own: what it finds does not depend on the plugins of a host. */
+export function parseMarkdown(text: string, syntax: Syntax, bare = false): Root {
+  return suiteFor(syntax).parse(syntax.format === 'mdx' ? maskForMdx(text) : text, {bare}).tree
+}
+
+function suiteFor(syntax: Syntax): Suite {
+  const key = JSON.stringify([syntax.format === 'mdx', syntax.dialect, syntax.separator])
+  let suite = suites.get(key)
+  if (!suite) {
+    const create = (): Feature => ({grammars: grammarsFor(syntax)})
+    const processor = unified()
+      .use(remarkParse)
+      .use(remarkGfm)
+      .use(syntax.format === 'mdx' ? [remarkMdx] : [])
+      .use(function (this: Processor) {
+        return attach(this, {}, {name: 'remarkOverlay', rules: commonRules, create})
+      })
+    suite = suiteOf(processor.freeze())
+    suites.set(key, suite)
+  }
+  return suite
+}
+
+export function grammarsFor({separator}: Syntax): Grammar[] {
+  return [sectionGrammar, partGrammar(separator), commentGrammar, segmentGrammar]
+}
+
+/** `# Title {#id}` is common in MDX sites, whose hosts escape it. The mask keeps every offset. */
+function maskForMdx(text: string): string {
+  return text.replace(
+    /(\\?)\{(#[^\s{}]+)\}(?=[ \t]*$)/gm,
+    (_, slash: string, id: string) => `${slash && ' '}(${id})`
+  )
+}
+
+/** Read as Markdown, an MDX page's `import`, `export` or comment is a paragraph. */
+export function looksLikeMdx(tree: Root, text: string): boolean {
+  return tree.children.some(
+    (node) =>
+      node.type === 'paragraph' &&
+      /^(?:import [^\n]*from ['"]|import ['"{]|export (?:const|function|default) |\{\/\*)/.test(
+        text.slice(node.position?.start.offset, node.position?.end.offset)
+      )
+  )
+}

@@ -1,0 +1,67 @@
+import {error, type Problem, warning} from '../../messages/problem.js'
+import {readMatter} from '../../schemas/page-matter.js'
+import type {Feature, Page} from '../../suite/feature.js'
+import type {Conflict} from '../conflict.js'
+import type {Layer, OverlayInput} from '../layer.js'
+import type {OnConflict} from '../stack.js'
+import {type Choice, choose, OverlayFinder} from './find-overlays.js'
+import {overlayTree, type Subject} from './overlay-tree.js'
+
+export interface OverlayOptions {
+  /** Patches, paths, or a function of the file that gives them. They stack in order, after those of `directory`. */
+  overlays?: Choice<OverlayInput>
+  /** Holds `guide/a.overlay.json` or `guide/a.overlay.md` for the page or partial `guide/a.md`. Several stack in order. */
+  directory?: Choice<string>
+  /** The folder that `directory` mirrors; the file's `cwd` by default. */
+  root?: string | null | undefined
+  /** `fail` (the default) makes each conflict an error. `base` shows the new source and `local` the stale edit, with a warning. */
+  onConflict?: OnConflict | null | undefined
+}
+
+export function overlayFeature({overlays, directory, root, onConflict}: OverlayOptions): Feature {
+  if (!overlays && !directory) return {}
+  const finder = new OverlayFinder(root ?? undefined)
+  const severity = onConflict === 'base' || onConflict === 'local' ? warning : error
+
+  function apply(page: Page, subject: Omit<Subject, 'keepsLocal'>, layers: Layer[], file?: string): void {
+    if (layers.length === 0) return
+    for (const found of overlayTree(page, {...subject, keepsLocal: onConflict === 'local'}, layers)) {
+      const conflict = file ? {...found, file} : found
+      // A partial that is imported twice has each conflict once.
+      const isKnown = (other: Conflict): boolean =>
+        other.file === file && other.id === found.id && other.overlay === found.overlay
+      if (file && page.data.conflicts.some(isKnown)) continue
+      page.data.conflicts.push(conflict)
+      subject.report(toProblem(conflict, severity))
+    }
+  }
+
+  return {
+    frontMatter: true,
+    steps: {
+      *overlay(page) {
+        const {tree, file, source, mdx, report} = page
+        const inFolders = finder.inFolders(page, yield* choose<string>(directory, file), file.path, report)
+        const layers = [...inFolders, ...finder.named(page, yield* choose<OverlayInput>(overlays, file))]
+        if (layers.length > 0 && !source && tree.children.length > 0) {
+          report(
+            error(
+              'overlay-no-source',
+              'Cannot overlay a tree without its text, expected the file as the second argument of `run`'
+            )
+          )
+        } else apply(page, {tree, source, mdx, report, isPage: true}, layers)
+      },
+      matter: readMatter
+    },
+    *partial({tree, path, source, mdx, report}, page) {
+      const layers = finder.inFolders(page, yield* choose<string>(directory, page.file), path, report)
+      apply(page, {tree, source, mdx, report, isPage: false}, layers, path)
+    }
+  }
+}
+
+export function toProblem({id, kind, message, position, overlay}: Conflict, severity: typeof error): Problem {
+  const problem = severity('', `${message} (\`${id}\`${overlay ? ` in \`${overlay}\`` : ''})`, position)
+  return kind === 'stale' ? {...problem, ruleId: 'overlay-stale'} : {...problem, ruleId: 'overlay-orphaned'}
+}

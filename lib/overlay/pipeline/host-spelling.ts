@@ -1,0 +1,25 @@
+import type {VFile} from 'vfile'
+
+const fence = /^[\s>]*(?:[-+*] +|\d+[.)] +)?(`{3,}|~{3,})(.*)/
+
+/**
+ * Docusaurus rewrites a page's text before it is parsed. An overlay's text, made from the file on disk, needs the
+ * same: `{#id}` is a syntax error in MDX, and `:::note Title` is no directive.
+ */
+export function hostSpelling(file: VFile, mdx: boolean): ((text: string) => string) | undefined {
+  const isDocusaurus = 'compilerName' in file.data
+  if (!mdx && !isDocusaurus) return undefined
+  return (text) => {
+    if (!text.includes('{#') && !text.includes(':::')) return text
+    let open: string | undefined
+    const respell = (line: string): string => {
+      const [, run, rest] = fence.exec(line) ?? []
+      if (run && !open) open = run
+      else if (open && run?.startsWith(open) && !rest?.trim()) open = undefined
+      if (open) return line
+      const escaped = mdx ? line.replace(/(?<!\\)\{#[^\s{}]+\}(?=\s*$)/, '\\$&') : line
+      return isDocusaurus ? escaped.replace(/^([\s>]*:{3,}[a-z]+) +([^\s[{].*?) *$/, '$1[$2]') : escaped
+    }
+    return text.split('\n').map(respell).join('\n')
+  }
+}

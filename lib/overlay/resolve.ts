@@ -1,0 +1,72 @@
+import {quote} from '../messages/wording.js'
+import {keepLocal, takeBase} from './edits/decide.js'
+import type {Edit} from './edits/edit.js'
+import {OverlayError} from './errors.js'
+import type {Directive, Handwritten} from './handwritten/directives.js'
+import {type Change, rewrite} from './handwritten/rewrite.js'
+import type {Layer, OverlayInput} from './layer.js'
+import type {Page} from './page/block.js'
+import {lineEnding} from './page/prefix.js'
+import {writeOverlay} from './stored/write.js'
+
+/** Take the source, keep the overlay's text, or use new text. */
+export type Decision = 'base' | 'local' | {text: string}
+
+/** The overlay with some conflicts decided, by id. The others stay. */
+export function resolveEdits(
+  page: Page,
+  layer: Layer,
+  edits: readonly Edit[],
+  decisions: ReadonlyMap<string, Decision>
+): OverlayInput {
+  const refuse = (edit: Edit, reason: string): OverlayError =>
+    new OverlayError('overlay-conflict', layer.name, `Conflict ${quote(edit.id)} ${reason}`)
+  const dropped: Edit[] = []
+  const texts = new Map<Edit, string>()
+  for (const edit of edits) {
+    const decision = edit.trouble && decisions.get(edit.id)
+    if (decision === 'base') dropped.push(edit)
+    else if (decision === 'local') texts.set(edit, edit.local)
+    else if (decision) {
+      const text = decision.text.replace(lineEnding, '\n').replace(/^\n+/, '').trimEnd()
+      if (!text)
+        throw refuse(
+          edit,
+          'cannot take empty text: take the base, or remove the block in a copy and diff again'
+        )
+      if (edit.action === 'move' || edit.action === 'show' || (edit.setting && edit.setting.name !== 'align'))
+        throw refuse(edit, 'has no text: take the base or keep the edit')
+      texts.set(edit, text)
+    }
+  }
+
+  const kept = keepLocal(page, edits, texts)
+  const [homeless] = kept.homeless
+  if (homeless)
+    throw refuse(
+      homeless,
+      `has no place left in the page for ${quote(homeless.local)}: take the base${layer.handwritten ? ', or correct its target' : ''}`
+    )
+  if (layer.handwritten) return resolveHandwritten(layer.handwritten, dropped, texts, refuse)
+  for (const edit of kept.kept) edit.trouble = undefined
+  return writeOverlay(page, takeBase(kept.edits, dropped), layer.stored.overlay.patchId)
+}
+
+function resolveHandwritten(
+  overlay: Handwritten,
+  dropped: Edit[],
+  texts: Map<Edit, string>,
+  refuse: (edit: Edit, reason: string) => Error
+): string {
+  const byId = new Map(overlay.directives.map((directive) => [directive.id, directive]))
+  const changes = new Map<Directive, Change>(
+    dropped.map((edit) => [byId.get(edit.id) as Directive, undefined])
+  )
+  for (const [edit, text] of texts) {
+    const directive = byId.get(edit.id) as Directive
+    if (directive.name === 'set' && text !== edit.local)
+      throw refuse(edit, `is a \`set\`: change its value on line ${directive.line}, and keep the edit`)
+    changes.set(directive, {guard: edit.trouble?.guard, body: text === edit.local ? undefined : text})
+  }
+  return rewrite(overlay, changes)
+}

@@ -1,0 +1,163 @@
+import type {Position} from 'unist'
+import {type Problem, warning} from '../messages/problem.js'
+import {addresses} from '../regions/address.js'
+import type {Conflict} from './conflict.js'
+import {keepLocal, takeBase} from './edits/decide.js'
+import type {Edit} from './edits/edit.js'
+import {findLosses} from './edits/losses.js'
+import {type Range, toConflict} from './edits/to-conflict.js'
+import {type Aliases, blocksOf, Targets} from './handwritten/targets.js'
+import {bind, type Layer} from './layer.js'
+import type {Page} from './page/block.js'
+import {parsePage, startOf} from './page/read-page.js'
+import type {StoredOp} from './stored/format.js'
+import {arrange} from './text/arrange.js'
+import type {Piece} from './text/output.js'
+import {compose, createLocator, originOf, toSource} from './text/pieces.js'
+import {render} from './text/render.js'
+import {markStale} from './text/stale-marks.js'
+
+export type OnConflict = 'base' | 'local' | 'fail'
+
+export interface Job {
+  source: string
+  layers: readonly Layer[]
+  /** Reads the page for a hand-written overlay, which names no syntax. */
+  read(text: string): Page
+  keepsLocal: boolean
+  /** Stale text is marked in the text itself. */
+  marksText: boolean
+  warns: boolean
+  /** A page that costs no parse. It is used if every edit fits it. */
+  guess?: Page | undefined
+  locate?: (range: Range) => Position
+  /** The host has taken the front matter off, so `---` on the first line starts a section. */
+  bare?: boolean
+  /** Rewrites the overlay's text as the host rewrites a page. */
+  prepare?: ((text: string) => string) | undefined
+}
+
+export interface Outcome {
+  text: string
+  /** Absent if the text is the source. */
+  pieces: Piece[] | undefined
+  conflicts: Conflict[]
+  warnings: Problem[]
+  /** For each layer, its page and its edits. */
+  passes: {page: Page; edits: Edit[]}[]
+}
+
+/** Applies each overlay to what the ones before it made. All places are in the source. */
+export function applyStack(job: Job): Outcome {
+  const outcome: Outcome = {text: job.source, pieces: undefined, conflicts: [], warnings: [], passes: []}
+  const inSource = job.locate ?? createLocator(job.source)
+  let aliases: Aliases = new Map()
+
+  for (const [index, layer] of job.layers.entries()) {
+    const {pieces} = outcome
+    const locate = (range: Range): Position => inSource(pieces ? toSource(pieces, range) : range)
+    const later = job.layers.slice(index + 1).flatMap(({handwritten}) => handwritten?.directives ?? [])
+    const {page, edits: bound} = read(job, outcome, layer, aliases)
+    const shown = later.flatMap(({name, attributes}) => (name === 'show' && attributes.target) || [])
+    const edits = shown.length > 0 ? withoutHiding(page, bound, shown, aliases) : bound
+    outcome.passes.push({page, edits})
+
+    const troubled = edits.filter(({trouble}) => trouble)
+    let effective = takeBase(edits, troubled)
+    if (job.keepsLocal) {
+      const kept = keepLocal(page, edits, new Map(troubled.map((edit) => [edit, edit.local])))
+      effective = takeBase(kept.edits, kept.homeless)
+    }
+    const {prepare} = job
+    if (prepare) effective = effective.map((edit) => ({...edit, local: prepare(edit.local)}))
+    const {root, refused} = arrange(page, effective)
+    const failures = new Map(troubled.map((edit) => [edit.id, edit]))
+    for (const [edit, message] of refused) {
+      if (!failures.has(edit.id))
+        failures.set(edit.id, {
+          ...edit,
+          trouble: {kind: 'orphaned', reason: `Cannot ${edit.action} here: ${message}`}
+        })
+    }
+    for (const edit of failures.values()) {
+      if (edit.trouble)
+        outcome.conflicts.push({
+          ...toConflict(page, edit, edit.trouble, locate),
+          ...(layer.name && {overlay: layer.name})
+        })
+    }
+    if (job.warns) outcome.warnings.push(...warningsFor(page, edits, layer, locate))
+    if (effective.length === 0) continue
+
+    if (job.marksText) markStale(root)
+    const output = render(page, root)
+    if (later.length > 0) aliases = carryAliases(page, aliases, output.pieces)
+    outcome.text = output.text
+    outcome.pieces = pieces ? compose(pieces, output.pieces) : output.pieces
+  }
+  return outcome
+}
+
+function read(
+  job: Job,
+  {text, pieces}: Outcome,
+  layer: Layer,
+  aliases: Aliases
+): {page: Page; edits: Edit[]} {
+  if (job.guess && !pieces && layer.stored) {
+    const {ops} = layer.stored.overlay
+    const edits = bind(job.guess, layer)
+    const fits = (edit: Edit, index: number): boolean =>
+      !edit.trouble && edit.near === (ops[index] as StoredOp).near
+    if (edits.length === ops.length && edits.every(fits)) return {page: job.guess, edits}
+  }
+  const page = layer.stored ? parsePage(text, layer.stored.syntax, job.bare) : job.read(text)
+  return {page, edits: bind(page, layer, aliases)}
+}
+
+/** What a later overlay shows again is never taken out of the text. */
+function withoutHiding(page: Page, edits: Edit[], shown: string[], aliases: Aliases): Edit[] {
+  const targets = new Targets(page, aliases)
+  const blocks = shown.flatMap((address) => {
+    const target = targets.find(address)
+    return target ? blocksOf(target) : []
+  })
+  const isShown = ({start, end}: {start: number; end: number}): boolean =>
+    blocks.some((block) => block.start <= start && end <= block.end)
+  return edits.flatMap((edit) => {
+    if (edit.action !== 'hide' || edit.trouble?.homeless) return [edit]
+    const hidden = edit.blocks.filter((block) => !isShown(block))
+    return hidden.length > 0 ? [{...edit, blocks: hidden}] : []
+  })
+}
+
+function carryAliases(page: Page, aliases: Aliases, pieces: Piece[]): Aliases {
+  const names = new Map<string, number>()
+  for (const [name, node] of addresses(page.tree)) if (node.type === 'heading') names.set(name, startOf(node))
+  const byOrigin = pieces.filter(({from}) => from >= 0).sort((left, right) => left.from - right.from)
+  const inverse = byOrigin.map(({start, end, from, copied}) => ({
+    start: from,
+    end: from + end - start,
+    from: start,
+    copied
+  }))
+  return new Map([...names, ...aliases].map(([name, offset]) => [name, originOf(inverse, offset)]))
+}
+
+function warningsFor(
+  page: Page,
+  edits: Edit[],
+  {name, handwritten}: Layer,
+  locate: (range: Range) => Position
+): Problem[] {
+  const losses = findLosses(page, edits).map(({ruleId, reason, block}) =>
+    warning(ruleId, reason, locate([block.start, block.end]))
+  )
+  const strays = (handwritten?.strays ?? []).map((line) =>
+    warning(
+      'overlay-stray-text',
+      `Unexpected text on line ${line} of the overlay${name && ` \`${name}\``}, outside every directive, where it has no effect, expected a comment`
+    )
+  )
+  return [...strays, ...losses]
+}

@@ -1,0 +1,34 @@
+import type {Edit} from '../edits/edit.js'
+import type {Block, Page} from '../page/block.js'
+import {findExtents} from '../page/extent.js'
+
+/** A section or region that was removed whole has changed if it now holds a block that the overlay does not know. */
+export function judgeWholes(page: Page, edits: Edit[]): void {
+  const extents = findExtents(page)
+  const known = new Map<Block | undefined, Edit>()
+  for (const edit of edits)
+    if (edit.action === 'hide' || edit.action === 'move') known.set(edit.blocks[0], edit)
+
+  // Inner ones first, so that each new block is one conflict.
+  for (const edit of edits.filter(({whole}) => whole).reverse()) {
+    const extent = extents.get(edit.blocks[0] as Block) ?? []
+    const intruders = extent.filter((block) => !known.has(block))
+    const partners = extent
+      .slice(1)
+      .flatMap((block) => (known.get(block)?.action === 'hide' ? (known.get(block) as Edit) : []))
+    if (intruders.length > 0) {
+      const was = [edit, ...new Set(partners)].map((part) => part.was).join('\n\n')
+      edit.trouble = {
+        kind: 'stale',
+        now: extent,
+        was,
+        intruders,
+        partners: partners.filter(({trouble}) => !trouble)
+      }
+      for (const block of intruders) known.set(block, edit)
+    } else if (edit.trouble && edit.blocks[0]?.kind === 'marker') {
+      // An opening marker that is shown needs its end.
+      edit.trouble.partners = partners.slice(-1).filter(({blocks}) => blocks[0]?.kind === 'marker')
+    }
+  }
+}

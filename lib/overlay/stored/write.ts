@@ -1,0 +1,38 @@
+import type {Guard} from '../../patch/types/patch.js'
+import type {JsonValue} from '../../patch/types/tree.js'
+import {type Edit, settle} from '../edits/edit.js'
+import type {Page} from '../page/block.js'
+import {positionOf} from '../text/arrange.js'
+import {formatVersion, type Overlay, type StoredOp} from './format.js'
+import {writeOutline} from './outline.js'
+
+/** An edit in trouble keeps its old guard, so it stays a conflict until someone resolves it. */
+export function writeOverlay(page: Page, edits: readonly Edit[], patchId = 'overlay'): Overlay {
+  const {format = 'md', dialect, separator} = page.syntax
+  const syntax = {format, ...(dialect && {dialect}), ...(separator && {separator})}
+  return {
+    format: 'tree-patch/v1',
+    patchId,
+    ops: edits.map(toOp),
+    metadata: {overlayVersion: formatVersion, syntax, outline: writeOutline(page, edits)}
+  }
+}
+
+function toOp({id: opId, action, blocks: [block], was, local, place, near, setting, whole}: Edit): StoredOp {
+  const nodeId = block?.id ?? ''
+  const guard = (path: string, value: JsonValue): Guard[] => [{kind: 'attrEquals', nodeId, path, value}]
+  if (setting) {
+    const path = `/${setting.name}`
+    return {opId, kind: 'setAttr', nodeId, path, guards: guard(path, setting.was), value: setting.value}
+  }
+  if (action === 'hide')
+    return {opId, kind: 'hideNode', nodeId, ...(whole && {whole}), guards: guard('/markdown', was)}
+  if (!place)
+    return {opId, kind: 'setAttr', nodeId, path: '/markdown', guards: guard('/markdown', was), value: local}
+
+  const where = {position: positionOf(place), ...(near && {near})}
+  const parentId = settle(place).parent.id
+  if (action === 'move') return {opId, kind: 'moveNode', nodeId, was, newParentId: parentId, ...where}
+  const node = {id: nodeId, type: block?.kind ?? 'p', attrs: {markdown: local}, children: []}
+  return {opId, kind: 'insertNode', parentId, ...where, node}
+}

@@ -1,0 +1,40 @@
+import {isHeading} from '../page/block.js'
+
+/** A block as its neighbours meet it. */
+export interface Edge {
+  kind: string
+  text: string
+}
+
+const fence = /^(?:```|~~~)/
+const isMarker = ({kind}: Edge): boolean => kind === 'marker' || kind === 'tag' || kind === 'yaml'
+
+/** Two texts with one shape start and end alike, so one can stand where the other did. */
+export function shapeOf({kind, text}: Edge): string {
+  if (isHeading({kind})) return text.startsWith('#') ? 'atx' : 'setext'
+  if (kind === 'code') return fence.test(text) ? 'fence' : 'indent'
+  if (kind === 'list') return /^(?:[-+*]|1[.)])[ \t]+\S/.test(text) ? 'list' : 'quiet list'
+  return kind === 'html' ? (/^\s*<(?:!--|\/?[\w-]*)/.exec(text)?.[0] ?? kind) : kind
+}
+
+/** Whether `next` is still a block of its own on the line directly under `previous`. */
+export function canTouch(previous: Edge, next: Edge): boolean {
+  const [above, below] = [shapeOf(previous), shapeOf(next)]
+  if (isMarker(previous) || ['atx', 'setext', 'fence', 'rule'].includes(above)) return next.kind !== 'text'
+  if (above === 'def') return below === 'def'
+  if (above === 'html' || above.includes('<') || above === 'text') return false
+  if (below === 'atx' || below === 'fence' || (below === 'marker' && above !== 'table'))
+    return above !== 'jsx' && above !== 'esm'
+  if (below === 'rule') return !next.text.startsWith('-') && above !== 'jsx' && above !== 'esm'
+  if (below === 'table') return above === 'p'
+  if (below === 'quote') return above === 'p' || previous.kind === 'list' || above === 'table'
+  return below === 'list' && (above === 'p' || above === 'quote' || above === 'table')
+}
+
+/** Lines of one marker, such as a keyed block's `@key` lines, and a marker's raw body. */
+export function mustTouch(previous: Edge, next: Edge): boolean {
+  return (
+    previous.kind === 'marker' &&
+    (next.kind === 'raw' || (next.kind === 'marker' && next.text.startsWith('@')))
+  )
+}

@@ -1,0 +1,33 @@
+import type {Processor} from 'unified'
+import {isOnConflict} from '../lib/overlay/functions.js'
+import {type OverlayOptions, overlayFeature} from '../lib/overlay/pipeline/feature.js'
+import {isRecord} from '../lib/schemas/json.js'
+import {attach, type QuiltTransformer} from '../lib/suite/attach.js'
+import {type CommonOptions, commonRules, isString, type Rule} from '../lib/suite/options.js'
+
+export type {Conflict} from '../lib/overlay/conflict.js'
+export type {Applied, ApplyOptions, DiffOptions, Rebased} from '../lib/overlay/functions.js'
+export {applyOverlay, diffMarkdown, rebaseOverlay} from '../lib/overlay/functions.js'
+export type {Overlay} from '../lib/overlay/stored/format.js'
+
+export interface Options extends CommonOptions, OverlayOptions {}
+
+function isChoiceOf(expected: string, test: (value: unknown) => boolean): Rule {
+  return {
+    expected: `${expected}, a function of the file, or a list of these`,
+    test: (value) => [value].flat().every((item) => !item || typeof item === 'function' || test(item))
+  }
+}
+
+const rules = {
+  ...commonRules,
+  overlays: isChoiceOf('a patch, a path', (value) => isString.test(value) || isRecord(value)),
+  directory: isChoiceOf('a path', isString.test),
+  root: isString,
+  onConflict: isOnConflict
+}
+
+/** Applies translations and variants to a page and its partials, and reports the edits whose source has changed. */
+export default function remarkOverlay(this: Processor, options?: Options | null): QuiltTransformer {
+  return attach<Options>(this, options, {name: 'remarkOverlay', rules, create: overlayFeature})
+}
