@@ -8,13 +8,15 @@ import type {Grammar, Marker, Miss, Site} from './grammar.js'
 
 const fence = '---'
 const lowerCaseKey = /^\p{Ll}[\p{L}\p{M}\p{N}_.-]*:(?:\s|$)/u
+const fenceThenKey = /---[^\S\r\n]*[\r\n][\s>]*\p{Ll}[\p{L}\p{M}\p{N}_.-]*:(?:\s|$)/gu
 const layoutKey = /^\s*layout\s*:/i
 
 export const sectionGrammar: Grammar = {
   name: 'section',
   priority: 50,
   open({source, frontMatter}) {
-    if (!/---[^\S\r\n]*[\r\n]/.test(source)) return undefined
+    fenceThenKey.lastIndex = frontMatter ? 1 : 0
+    if (!fenceThenKey.test(source) && !(source.includes(fence) && /layout\s*:/i.test(source))) return undefined
     return {
       starts: '-',
       match: (site) =>

@@ -11,8 +11,10 @@ import {VFile} from 'vfile'
 import {median, ratio, row} from './measure.js'
 import {ordinaryPages, paragraph} from './pages.js'
 
-const stock = unified().use(remarkParse).use(remarkGfm).use(remarkFrontmatter).freeze()
-const suite = stock().use(remarkQuilt).freeze()
+// Made twice, because a copy of a frozen processor has each syntax extension twice.
+const remark = () => unified().use(remarkParse).use(remarkGfm).use(remarkFrontmatter)
+const stock = remark().freeze()
+const suite = remark().use(remarkQuilt).freeze()
 
 function run(processor, page) {
   const file = new VFile(page)
