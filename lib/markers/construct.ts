@@ -33,6 +33,7 @@ export function markerConstruct(reader: Reader, kind: 'flow' | 'text'): Construc
         const found = reader.ask(line, inline ? undefined : blockAbove(this), inline)
         if (!found || (inline && !found.grammar.inline)) return nok(code)
         if (this.interrupt) return ok(code)
+        reader.foundInText ||= kind === 'text'
 
         const end = found.grammar.inline ? line.offset + found.marker.text.length : Number.POSITIVE_INFINITY
         let below = found.marker.below ?? 0

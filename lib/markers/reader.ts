@@ -20,6 +20,7 @@ export interface SyntaxProblem extends Problem {
  */
 export class Reader {
   foundAny = false
+  foundInText = false
   readonly problems: SyntaxProblem[] = []
   /** Offsets of markers whose lines ran past the end of their container. */
   readonly overran = new Set<number>()

@@ -16,7 +16,8 @@ export const sectionGrammar: Grammar = {
   priority: 50,
   open({source, frontMatter}) {
     fenceThenKey.lastIndex = frontMatter ? 1 : 0
-    if (!fenceThenKey.test(source) && !(source.includes(fence) && /layout\s*:/i.test(source))) return undefined
+    if (!fenceThenKey.test(source) && !(source.includes(fence) && /layout\s*:/i.test(source)))
+      return undefined
     return {
       starts: '-',
       match: (site) =>

@@ -2,7 +2,7 @@ import {valueToEstree} from 'estree-util-value-to-estree'
 import type {MdxJsxAttribute, MdxJsxFlowElement} from 'mdast-util-mdx-jsx'
 import {find, html} from 'property-information'
 import {toJson} from '../schemas/json.js'
-import type {Region} from './nodes.js'
+import {bodyOf, type Region} from './nodes.js'
 
 /** Props that a framework, or a component that spreads its props, would run or inject. */
 const active =
@@ -15,7 +15,7 @@ export function isSafeProp(name: string): boolean {
 
 /** The region as an MDX component, with its attributes as props. */
 export function toComponent(region: Region, name: string): MdxJsxFlowElement {
-  const value = 'value' in region ? region.value : region.data?.value
+  const value = bodyOf(region)
   const props = toJson({
     ...region.attributes,
     ...(region.id === undefined ? {} : {id: region.id}),

@@ -25,8 +25,8 @@ export const deepestRegion = 100
 
 const cannotBeSplit: ReadonlySet<string> = new Set(['blockquote', 'listItem', 'footnoteDefinition'])
 
-/** Turns the markers in a freshly parsed tree into regions. */
-export function group(tree: Root, text: Text): Grouping {
+/** Turns the markers in a freshly parsed tree into regions. Text is searched only if `inText` says that it holds one. */
+export function group(tree: Root, text: Text, inText: boolean): Grouping {
   const grouping: Grouping = {problems: [], vetoes: new Map()}
   const loners: Loner[] = []
   const depths = new Map<unknown, number>()
@@ -34,14 +34,16 @@ export function group(tree: Root, text: Text): Grouping {
   for (const parent of containers(tree)) {
     const depth = depths.get(parent) ?? 0
     if (!isRegion(parent)) {
-      const items = parent.children.flatMap((node) => lift(node, text.source))
+      const items: Item[] = inText
+        ? parent.children.flatMap((node) => lift(node, text.source))
+        : parent.children
       if (items.some(isMarker))
         parent.children = nest(items, {parent, depth, text, grouping, loners}) as never
     }
     for (const child of parent.children) {
       if (isContainer(child))
         depths.set(child, depth + Number(child.type === 'block' || child.type === 'segment'))
-      else if ('children' in child) disarm(child, text, grouping)
+      else if (inText && 'children' in child) disarm(child, text, grouping)
     }
   }
   grouping.problems = grouping.problems.concat(lonerProblems(loners))

@@ -69,6 +69,11 @@ export function isRegion(node: Nodes): node is Region {
   return regionTypes.has(node.type)
 }
 
+/** A raw block's text, or a segment's JSON. */
+export function bodyOf(region: Region): unknown {
+  return 'value' in region ? region.value : region.data?.value
+}
+
 /** An id from an attribute. Accents are composed, so both spellings of `é` are one id. */
 export function toId(value: unknown): string | undefined {
   return typeof value === 'string' || typeof value === 'number' ? String(value).normalize() : undefined

@@ -2,7 +2,7 @@ import type {Nodes} from 'mdast'
 import type {Position} from 'unist'
 import {toJson} from '../schemas/json.js'
 import {isContainer} from './containers.js'
-import {type Attributes, isRegion, type Region} from './nodes.js'
+import {type Attributes, bodyOf, isRegion, type Region} from './nodes.js'
 
 /** A region without its content. JSON-safe: a date is its ISO text. */
 export interface Outline {
@@ -37,14 +37,8 @@ export function outline(tree: Nodes, extend?: (region: Region) => object): Outli
 function describe(region: Region): Omit<Outline, 'regions'> {
   const {type, id, attributes, position} = region
   const name = 'name' in region ? region.name : undefined
-  return toJson({
-    type,
-    id,
-    name,
-    attributes,
-    value: 'value' in region ? region.value : region.data?.value,
-    position
-  })
+  const fields = toJson({type, id, name, attributes, value: bodyOf(region)})
+  return position ? {...fields, position: {start: {...position.start}, end: {...position.end}}} : fields
 }
 
 /** Every region below `tree`, in the order of the text. */

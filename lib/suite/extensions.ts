@@ -1,9 +1,12 @@
-import {type Plugin, unified} from 'unified'
+import type {Plugin, Processor} from 'unified'
 import type {Syntax} from './feature.js'
 
 /** A syntax plugin's extensions, to be used for some texts only. */
 export function syntaxOf(plugin: Plugin<[]>): Syntax {
-  return unified().use(plugin).freeze().data()
+  // Such a plugin only adds to `data()`. A stand-in for the processor spares every entry from loading unified.
+  const syntax: Syntax = {}
+  plugin.call({data: () => syntax} as Processor)
+  return syntax
 }
 
 /** Calls `work` while `list` holds `items`. remark reads its lists anew for each file. */

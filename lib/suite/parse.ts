@@ -61,7 +61,7 @@ export function parse(document: string, job: ParseJob): Parsed {
       [htmlSyntax(reader), ...micromark, markerSyntax(reader), containerGuard(reader)],
       [...mdast, markerFromMarkdown(reader)]
     )
-    const grouping = reader.foundAny ? group(tree, text) : undefined
+    const grouping = reader.foundAny ? group(tree, text, reader.foundInText) : undefined
     const known = vetoes.size
     for (const offset of reader.overran) vetoes.set(offset, undefined)
     // After an overrun the pairs are not to be trusted.

@@ -94,6 +94,10 @@ row(
   1.25
 )
 row(
+  'Those marked pages / remark with GFM and front matter on the same',
+  await ratio(over(suite, densePages(15, true)), over(stock, densePages(15, true)), 9)
+)
+row(
   '1,000 sections with their markers / 100',
   await ratio(over(suite, [densePage(1000, true)]), over(suite, [densePage(100, true)]), 5),
   13
