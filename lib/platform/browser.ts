@@ -7,3 +7,5 @@ export const readBytes: typeof Node.readBytes = () => {
 export const versionOf: typeof Node.versionOf = () => undefined
 
 export const realPathOf: typeof Node.realPathOf = () => undefined
+
+export const factsOf: typeof Node.factsOf = () => undefined

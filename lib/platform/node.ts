@@ -1,13 +1,29 @@
 import {readFileSync, realpathSync, statSync} from 'node:fs'
 
+export interface FileFacts {
+  size: number
+  /** Changes when the file does. */
+  version: string
+  /** Milliseconds since 1970. */
+  changed: number
+}
+
 export function readBytes(path: string): Uint8Array {
   return readFileSync(path)
 }
 
+/** `undefined` when there is nothing at `path`, and `'other'` for a folder, a pipe or a device. */
+export function factsOf(path: string): FileFacts | 'other' | undefined {
+  const stats = statSync(path, {throwIfNoEntry: false})
+  if (!stats?.isFile()) return stats && 'other'
+  const {size, mtimeMs, ctimeMs, ino} = stats
+  return {size, version: `${mtimeMs}:${ctimeMs}:${size}:${ino}`, changed: Math.max(mtimeMs, ctimeMs)}
+}
+
 /** A value that changes when the file does; `undefined` when there is no such file. */
 export function versionOf(path: string): string | undefined {
-  const stats = statSync(path, {throwIfNoEntry: false})
-  return stats?.isFile() ? `${stats.mtimeMs}:${stats.ctimeMs}:${stats.size}` : undefined
+  const facts = factsOf(path)
+  return facts === 'other' ? undefined : facts?.version
 }
 
 /** With links resolved; `undefined` when there is no such file or folder. */

@@ -1,0 +1,153 @@
+import {LRUCache} from 'lru-cache'
+import {join, relative, resolve} from 'pathe'
+import {factsOf, readBytes} from '#platform'
+import {reasonOf} from '../messages/problem.js'
+import {quote} from '../messages/wording.js'
+import {type Task, wait} from '../suite/task.js'
+import {decode, EncodingError, withoutBom} from './decode.js'
+import {FileError} from './file-error.js'
+import {isInside, locate, nameOf, spellings} from './paths.js'
+
+type Loaded = string | Uint8Array | null | undefined
+
+/** Takes an absolute path with forward slashes, and gives the file's content, or nothing if there is no such file. */
+export type Load = (path: string) => Loaded | PromiseLike<Loaded>
+
+export interface LoaderOptions {
+  /** Replaces the file system. */
+  load?: Load | null | undefined
+  /** In bytes; 10 MB by default. */
+  maxFileSize?: number | null | undefined
+}
+
+/** On whose behalf a file is read. All paths are absolute. */
+export interface Scope {
+  /** The folder that no read may leave. */
+  root?: string | undefined
+  /** Messages name files from here. */
+  cwd?: string | undefined
+  depend?(path: string): void
+}
+
+/** The same object for as long as the file is unchanged and cached, so a `WeakMap` can hold what is made of it. */
+export interface TextFile {
+  readonly path: string
+  /** With links resolved: what to compare when looking for a cycle. */
+  readonly real: string
+  /** Without a byte order mark; line ends as written. */
+  readonly text: string
+}
+
+/** A tree weighs some thirty times its text. */
+const mostCachedCharacters = 4_000_000
+/** File times are coarse, so a file that changed this recently can change again under the same time. */
+const settlingTime = 2500
+
+export class Loader {
+  readonly #load: Load | undefined
+  readonly #maxFileSize: number
+  readonly #cache = new LRUCache<string, {file: TextFile; version: string | undefined}>({
+    maxSize: mostCachedCharacters,
+    sizeCalculation: ({file}) => Math.min(file.text.length + 500, mostCachedCharacters * 0.75)
+  })
+
+  constructor({load, maxFileSize}: LoaderOptions = {}) {
+    this.#load = load ?? undefined
+    this.#maxFileSize = maxFileSize ?? 10_000_000
+  }
+
+  get usesDisk(): boolean {
+    return !this.#load
+  }
+
+  /** Throws a `FileError`. Synchronous unless `load` gives a promise. */
+  *read(path: string, scope: Scope = {}): Task<TextFile> {
+    const file = yield* this.find(path, scope)
+    if (file) return file
+    throw new FileError(`Cannot find the file ${quote(nameOf(path, scope.cwd))}`, {
+      ruleId: 'file-missing',
+      path
+    })
+  }
+
+  /** As `read`, but a missing file is `undefined`. */
+  *find(absolutePath: string, scope: Scope = {}): Task<TextFile | undefined> {
+    const path = resolve(absolutePath)
+    try {
+      return this.#load ? yield* this.#fromCaller(this.#load, path, scope) : this.#fromDisk(path, scope)
+    } catch (cause) {
+      if (cause instanceof FileError) throw cause
+      if ((cause as {code?: unknown} | undefined)?.code === 'ENOENT') return undefined
+      const reason = `Cannot read ${quote(nameOf(path, scope.cwd))}: ${reasonOf(cause)}`
+      if (cause instanceof EncodingError) throw new FileError(reason, {ruleId: 'file-encoding', path, cause})
+      throw new FileError(reason, {ruleId: 'file-unreadable', path, cause})
+    }
+  }
+
+  #fromDisk(written: string, scope: Scope): TextFile | undefined {
+    const {path, real, exists} = locate(written)
+    if (scope.root !== undefined && !isInside(locate(resolve(scope.root)).real, real))
+      throw outside(path, scope)
+    scope.depend?.(path)
+    const facts = exists ? factsOf(real) : undefined
+    if (!facts) return undefined
+    if (facts === 'other') throw new Error('it is a folder or a device, expected a file')
+    const cached = this.#cache.get(path)
+    if (cached?.version === facts.version && cached.file.real === real) return cached.file
+    this.#checkSize(facts.size, path, scope)
+    const settled = Math.abs(Date.now() - facts.changed) > settlingTime
+    return this.#keep({path, real, text: decode(readBytes(real))}, settled ? facts.version : undefined)
+  }
+
+  *#fromCaller(load: Load, written: string, scope: Scope): Task<TextFile | undefined> {
+    const root = resolve(scope.root ?? '/')
+    if (scope.root !== undefined && !isInside(root, written)) throw outside(written, scope)
+    for (const name of spellings(relative(root, written))) {
+      const path = isInside(root, written) ? join(root, name) : written
+      scope.depend?.(path)
+      const content = yield* wait(load(path))
+      if (content === null || content === undefined) continue
+      if (typeof content !== 'string' && !ArrayBuffer.isView(content))
+        throw new Error(`\`load\` gave ${quote(content)}, expected a string, bytes, or nothing`)
+      this.#checkSize(this.#sizeOf(content), path, scope)
+      return this.#keep({
+        path,
+        real: path,
+        text: typeof content === 'string' ? withoutBom(content) : decode(content)
+      })
+    }
+    return undefined
+  }
+
+  /** Exact only where that matters: a UTF-16 code unit takes one to three bytes. */
+  #sizeOf(content: string | Uint8Array): number {
+    const isClose = content.length <= this.#maxFileSize && content.length * 3 > this.#maxFileSize
+    return typeof content === 'string' && isClose ? new TextEncoder().encode(content).length : content.length
+  }
+
+  #checkSize(size: number, path: string, {cwd}: Scope): void {
+    if (size <= this.#maxFileSize) return
+    throw new FileError(
+      `Cannot read ${quote(nameOf(path, cwd))}, which is larger than the limit of ${this.#maxFileSize} bytes (\`maxFileSize\`)`,
+      {ruleId: 'file-too-large', path}
+    )
+  }
+
+  #keep(read: TextFile, version?: string): TextFile {
+    const known = this.#cache.get(read.path)?.file
+    const file = known?.text === read.text && known.real === read.real ? known : read
+    this.#cache.set(file.path, {file, version})
+    return file
+  }
+}
+
+function outside(path: string, {root = '', cwd}: Scope): FileError {
+  const how = isInside(resolve(root), path) ? 'leads through a link to a place' : 'is'
+  return new FileError(
+    `Cannot read ${quote(nameOf(path, cwd))}, which ${how} outside \`root\` (\`${root}\`)`,
+    {
+      ruleId: 'file-outside-root',
+      path
+    }
+  )
+}
