@@ -2,6 +2,7 @@ import {existsSync} from 'node:fs'
 import path from 'node:path'
 import type {Root, RootContent} from 'mdast'
 import type {VFile} from 'vfile'
+import {blockDescriber} from '../lib/blocks/describe.js'
 import {error, record} from '../lib/messages/problem.js'
 import {quote} from '../lib/messages/wording.js'
 import {addresses, describeAddresses, findAddress, nodesAt} from '../lib/regions/address.js'
@@ -55,8 +56,10 @@ function describe(
   processor: MarkdownProcessor
 ): object[] {
   const markdownOf = (nodes: RootContent[]): string => toMarkdown(nodes, String(file), processor)
+  const factsOf = blockDescriber(tree, String(file))
   const regionsOf = (children: RootContent[]): object[] =>
     outline({type: 'root', children}, (region) => ({
+      ...factsOf(region),
       markdown:
         'children' in region && region.children.length > 0 ? markdownOf(region.children) : bodyOf(region)
     }))

@@ -1,4 +1,5 @@
 import type {Processor} from 'unified'
+import {blockDescriber} from '../lib/blocks/describe.js'
 import {commentGrammar} from '../lib/markers/comment.js'
 import {wrapOrphans} from '../lib/regions/orphans.js'
 import {type RegionOptions, regionRules, renderRegions, writtenIn} from '../lib/regions/render.js'
@@ -21,6 +22,7 @@ export default function remarkCommentBlocks(this: Processor, options?: Options |
 function create(options: Options): Feature {
   return {
     grammars: [commentGrammar],
+    describe: blockDescriber,
     steps: {
       structure({tree}) {
         if (options.wrapOrphans) wrapOrphans(tree)

@@ -103,7 +103,7 @@ function nest(items: Item[], {parent, depth, text, grouping, loners}: Scope): Ro
   return divide(nodes)
 }
 
-function toNode(start: MarkerNode, end?: MarkerNode): RootContent {
+export function toNode(start: MarkerNode, end?: MarkerNode): RootContent {
   const node = {...start.marker.node, ...span(end ? [start, end] : [start])}
   if (!isRegion(node)) return node
   const marker = {syntax: start.grammar.name, open: start.value, ...(end && {close: end.value})}

@@ -5,12 +5,12 @@ import {regionsIn} from './outline.js'
 import {span} from './span.js'
 
 /** Puts each run of content outside comment blocks in a block of its own: `orphan-1`, `orphan-2` and so on. */
-export function wrapOrphans(tree: Root): void {
+export function wrapOrphans(tree: Root, needsBlock: (node: RootContent) => boolean = isContent): void {
   const taken = new Set(regionsIn(tree).map((region) => region.id))
   let count = 0
 
   function wrap(run: RootContent[]): RootContent[] {
-    if (!run.some(isContent)) return run
+    if (!run.some(needsBlock)) return run
     let id: string
     do id = `orphan-${++count}`
     while (taken.has(id))

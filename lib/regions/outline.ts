@@ -1,24 +1,27 @@
 import type {Nodes} from 'mdast'
 import type {Position} from 'unist'
+import type {BlockFacts} from '../blocks/types.js'
 import {toJson} from '../schemas/json.js'
 import {isContainer} from './containers.js'
 import {type Attributes, bodyOf, isRegion, type Region} from './nodes.js'
 
-/** A region without its content. JSON-safe: a date is its ISO text. */
-export interface Outline {
+/** A region without its content. JSON-safe: a date is its ISO text. Only a comment block has the facts. */
+export interface Outline extends Partial<BlockFacts> {
   type: Region['type']
   id?: string
   name?: string
   attributes: Attributes
   /** A raw block's text, or a segment's JSON. */
   value?: unknown
+  /** A comment block's text as written. Absent if an import or an overlay brought any of it. */
+  markdown?: string
   /** Absent for an imported region. */
   position?: Position
   regions: Outline[]
 }
 
 /** The regions below `tree`, nested as they are there. `extend` adds fields to each. */
-export function outline(tree: Nodes, extend?: (region: Region) => object): Outline[] {
+export function outline(tree: Nodes, extend?: (region: Region) => object | undefined): Outline[] {
   const top: Outline[] = []
   const stack: [Nodes, Outline[]][] = [[tree, top]]
   for (let entry = stack.pop(); entry; entry = stack.pop()) {

@@ -4,7 +4,7 @@ import type {VFile} from 'vfile'
 import type {Grammar, Text} from '../markers/grammar.js'
 import type {SyntaxProblem} from '../markers/reader.js'
 import type {Problem} from '../messages/problem.js'
-import type {Attributes} from '../regions/nodes.js'
+import type {Attributes, Region} from '../regions/nodes.js'
 import type {QuiltData} from './file-data.js'
 import type {Task} from './task.js'
 
@@ -29,6 +29,8 @@ export interface Feature {
   steps?: Partial<Record<Phase, Step>>
   /** Changes an imported file's tree, a copy for this page with its own positions, before anything is taken from it. */
   partial?(partial: Imported, page: Page): ReturnType<Step>
+  /** Makes a function that adds fields to a region's entry in the page's outline. */
+  describe?(tree: Root, source: string): (region: Region) => object | undefined
   /** All steps work on a copy, and the tree stays as written. */
   dryRun?: boolean
 }

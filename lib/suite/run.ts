@@ -57,7 +57,13 @@ export function* run(written: Root, file: VFile, {suite, source, problems, throw
   }
 
   for (const phase of phases) {
-    if (phase === 'render') Object.assign(data, {matter: toJson(matter.value ?? {}), regions: outline(tree)})
+    if (phase === 'render') {
+      const describers = features.flatMap(([, feature]) => feature.describe?.(tree, source) ?? [])
+      data.matter = toJson(matter.value ?? {})
+      data.regions = outline(tree, (region) =>
+        Object.assign({}, ...describers.map((describe) => describe(region)))
+      )
+    }
     yield* runPhase(phase)
   }
 

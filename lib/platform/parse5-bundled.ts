@@ -1,0 +1,5 @@
+import * as Parse5 from 'parse5'
+
+export function parse5(): typeof Parse5 {
+  return Parse5
+}

@@ -1,0 +1,73 @@
+import type {Nodes, Root} from 'mdast'
+import remarkParse from 'remark-parse'
+import {unified} from 'unified'
+import {descendants} from '../../blocks/descendants.js'
+import {commentGrammar} from '../../markers/comment.js'
+import {type MarkerNode, markerFromMarkdown, markerSyntax} from '../../markers/construct.js'
+import {htmlSyntax} from '../../markers/html-construct.js'
+import {Reader} from '../../markers/reader.js'
+import {type Item, isMarker, lift} from '../../regions/lift.js'
+import {pair} from '../../regions/pair.js'
+import {crossedProblem, lonerProblems, offsetOf} from '../../regions/pair-problems.js'
+import {refuse} from '../refuse.js'
+
+export interface Marked {
+  root: Root
+  /** The top level of the document, with the markers that bound blocks among it. */
+  items: Item[]
+  ends: Map<MarkerNode, MarkerNode>
+}
+
+export const commonMark = unified().use(remarkParse)
+
+/** Parses CommonMark and the markers. Those that do not count are the HTML that they would be without us. */
+export function readMarkers(source: string): Marked {
+  const first = attempt(source, new Set())
+  const {root, items, ends, crossed, unclosed, idle} =
+    first.idle.length > 0 ? attempt(source, new Set(first.idle.map(offsetOf))) : first
+  const [crossing] = crossed
+  if (crossing) refuse(crossedProblem(crossing))
+  const [start] = unclosed
+  if (start) {
+    const later = first.idle.filter(
+      (node) => node.marker.role === 'close' && offsetOf(node) > offsetOf(start)
+    )
+    const loners = [start, ...later].map((node) => ({node, end: root.position?.end, lastOpened: undefined}))
+    for (const problem of lonerProblems(loners)) refuse(problem)
+  }
+  // What only the second parse found is not worth a third.
+  for (const node of idle) {
+    Object.assign(node, {type: 'html'})
+    for (const key of ['marker', 'grammar']) Reflect.deleteProperty(node, key)
+  }
+  return {root, items, ends}
+}
+
+function attempt(source: string, vetoed: ReadonlySet<number>) {
+  const matcher = commentGrammar.open({source, mdx: false, frontMatter: false})
+  const reader = new Reader(source, matcher ? [{grammar: commentGrammar, matcher}] : [], vetoed)
+  const processor = matcher
+    ? commonMark()
+        .data('micromarkExtensions', [htmlSyntax(reader), markerSyntax(reader)])
+        .data('fromMarkdownExtensions', [markerFromMarkdown(reader)])
+    : commonMark
+  const root = processor.parse(source)
+  // Text that follows a marker on its line is still in the HTML node that the marker would start.
+  const items = root.children.flatMap((node, index) =>
+    root.children[index - 1]?.position?.end.line === node.position?.start.line ? lift(node, source) : node
+  )
+  const pairing = pair(items.filter(isMarker))
+  const inner = reader.foundAny
+    ? descendants(items.filter((item): item is Nodes & Item => !isMarker(item)))
+    : []
+  return {
+    ...pairing,
+    root,
+    items,
+    unclosed: pairing.alone.filter(({marker}) => marker.role === 'open'),
+    idle: [
+      ...pairing.alone.filter(({marker}) => marker.role === 'close'),
+      ...(inner as Item[]).filter(isMarker)
+    ]
+  }
+}

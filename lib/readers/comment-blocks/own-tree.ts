@@ -1,0 +1,44 @@
+import type {Nodes, Root} from 'mdast'
+import type {Point} from 'unist'
+import {descendants} from '../../blocks/descendants.js'
+import {boundsOf} from '../../blocks/describe.js'
+import type {Block} from '../../regions/nodes.js'
+import {span} from '../../regions/span.js'
+import {commonMark} from './markers.js'
+
+/**
+ * The tree of a block's trimmed text, as if that were a file.
+ * A second parse would double the reader's time, so the nodes are copied wherever that gives the same.
+ */
+export function ownTree(block: Block, source: string): Root {
+  const [from, to] = boundsOf(block)
+  const written = source.slice(from, to)
+  const text = written.trim()
+  const offset = from + written.length - written.trimStart().length
+  const {start, end} = span(block.children).position ?? {}
+  const isExact = start?.column === 1 && start.offset === offset && end?.offset === offset + text.length
+  if (!isExact || !standsAlone(block.children)) return commonMark.parse(text)
+
+  const move = (point: Point): Point => ({
+    line: point.line - start.line + 1,
+    column: point.column,
+    offset: (point.offset ?? 0) - offset
+  })
+  const root: Root = {type: 'root', children: block.children, position: {start, end}}
+  const stack: Nodes[] = [root]
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    if (node.position) node.position = {start: move(node.position.start), end: move(node.position.end)}
+    if (!('children' in node)) continue
+    const children = node.children.map((child) => ({...child}))
+    node.children = children as never
+    for (const child of children) stack.push(child)
+  }
+  return root
+}
+
+/** Alone, a reference without its definition is text, and an inner block's markers are HTML. */
+function standsAlone(children: readonly Nodes[]): boolean {
+  const nodes = descendants(children)
+  const defined = new Set(nodes.flatMap((node) => (node.type === 'definition' ? node.identifier : [])))
+  return nodes.every((node) => ('identifier' in node ? defined.has(node.identifier) : node.type !== 'block'))
+}
