@@ -38,13 +38,13 @@ export class Reader {
   }
 
   ask(line: Line, under: Site['under'], inlineOnly: boolean): Found | undefined {
-    if (!this.#answers.has(line.offset) && !this.vetoed.has(line.offset)) {
-      this.#answers.set(line.offset, this.#match(line, under, inlineOnly))
-    }
+    if (!this.#answers.has(line.offset)) this.#answers.set(line.offset, this.match(line, under, inlineOnly))
     return this.answer(line.offset)
   }
 
-  #match(line: Line, under: Site['under'], inlineOnly: boolean): Found | undefined {
+  /** For a driver that comes to each site only once. */
+  match(line: Line, under: Site['under'], inlineOnly: boolean): Found | undefined {
+    if (this.vetoed.has(line.offset)) return undefined
     let site: Site | undefined
     let miss: SyntaxProblem | undefined
     for (const {grammar, matcher} of this.matchers) {

@@ -1,0 +1,170 @@
+import type {Site} from './grammar.js'
+import {isDelimiterRow} from './part.js'
+import {Cursor, codeIndent, quote} from './walk-lines-cursor.js'
+import {HtmlBlock} from './walk-lines-html.js'
+
+export interface BlockOptions {
+  /** `false` takes HTML for prose, so that it hides neither a marker nor a fence. */
+  html?: boolean | undefined
+  /** A marker counts although it is indented like code. */
+  anyIndent?: boolean | undefined
+}
+
+/** Every line is held against every open container. */
+const deepestContainer = 200
+
+/** The characters that can start a block other than a paragraph, by code. */
+const special = new Uint8Array(128)
+for (const character of '>*+-_=#`~<[|:0123456789') special[character.charCodeAt(0)] = 1
+
+/** CommonMark's block structure, with GFM's tables and footnotes, as far as it decides where a marker may stand. */
+export class Blocks {
+  readonly cursor = new Cursor()
+  /** Marker lines that would otherwise open a quote or a list. */
+  reserved: readonly string[] = []
+  readonly #html: boolean
+  readonly #anyIndent: boolean
+  readonly #containers: {width: number; offset: number}[] = []
+  /** How many of the containers the current line is in. */
+  #depth = 0
+  /** The innermost container is a list item with nothing in it yet. */
+  #isEmpty = false
+  #above: Site['under']
+  #fenceCode = 0
+  #fenceSize = 0
+  #htmlBlock: HtmlBlock | undefined
+  /** The last line of the open paragraph, which may turn out to be the head of a table. */
+  #row = {source: '', start: 0, end: 0}
+
+  constructor({html = true, anyIndent = false}: BlockOptions = {}) {
+    this.#html = html
+    this.#anyIndent = anyIndent
+  }
+
+  get under(): Site['under'] {
+    return this.#above === 'paragraph' || this.#depth === this.#containers.length ? this.#above : undefined
+  }
+
+  /** The offset where the current line's innermost quote or list item starts. */
+  get container(): number | undefined {
+    return this.#depth === 0 ? undefined : this.#containers[this.#depth - 1]?.offset
+  }
+
+  get inFence(): boolean {
+    return this.#fenceSize > 0
+  }
+
+  /** Takes in a line. If a marker may stand there, the caller goes on with `claim` or `pass`. */
+  enter(source: string, start: number, end: number): boolean {
+    const {cursor} = this
+    cursor.start(source, start, end)
+    if (this.#containers.length > 0) this.#continueContainers()
+    if (this.#fenceSize > 0) {
+      if (cursor.code === this.#fenceCode && cursor.indent < codeIndent) {
+        const size = cursor.run()
+        if (size >= this.#fenceSize && cursor.endsAfter(size)) this.#fenceSize = 0
+      }
+      return false
+    }
+    if (!this.#htmlBlock && special[cursor.code] === 1) this.#openContainers()
+    const isSite =
+      !cursor.isBlank && (cursor.indent < codeIndent || this.#anyIndent) && !this.#htmlBlock?.isText
+    if (!isSite) this.pass()
+    return isSite
+  }
+
+  /** The line is a marker. */
+  claim(): void {
+    this.#htmlBlock = undefined
+    this.#begin(undefined)
+  }
+
+  /** The line is ordinary Markdown. */
+  pass(): void {
+    const {cursor} = this
+    if (this.#htmlBlock) this.#feedHtml(this.#htmlBlock)
+    else if (cursor.isBlank) this.#begin(undefined)
+    else if (cursor.indent >= codeIndent) {
+      if (this.#above !== 'paragraph') this.#begin(undefined)
+    } else if (special[cursor.code] !== 1 || !this.#startsBlock()) {
+      if (this.under !== 'paragraph' && this.under !== 'table') this.#begin('paragraph')
+      this.#row.source = cursor.source
+      this.#row.start = cursor.offset
+      this.#row.end = cursor.end
+    }
+  }
+
+  #continueContainers(): void {
+    const containers = this.#containers
+    const most = containers.length - Number(this.#isEmpty && this.cursor.isBlank)
+    let depth = 0
+    while (depth < most && this.cursor.continues(containers[depth]?.width ?? quote)) depth++
+    this.#depth = depth
+    this.#isEmpty = false
+    if (depth === containers.length) return
+    this.#fenceSize = 0
+    this.#htmlBlock = undefined
+  }
+
+  #openContainers(): void {
+    const {cursor} = this
+    while (!cursor.isBlank && cursor.indent < codeIndent && this.#depth < deepestContainer) {
+      if (this.reserved.length > 0 && this.reserved.includes(cursor.text.trimEnd())) return
+      const {offset} = cursor
+      const width = cursor.opens(this.#continuesParagraph)
+      if (width === undefined) return
+      this.#begin(undefined)
+      this.#depth = this.#containers.push({width, offset})
+      this.#isEmpty = width !== quote && cursor.isBlank
+    }
+  }
+
+  get #continuesParagraph(): boolean {
+    return this.#above === 'paragraph' && this.#depth === this.#containers.length
+  }
+
+  #startsBlock(): boolean {
+    const {cursor} = this
+    const character = cursor.source[cursor.offset]
+    const size = cursor.run()
+    if (character === '`' || character === '~') {
+      if (size < 3 || (character === '`' && cursor.text.includes('`', size))) return false
+      this.#fenceCode = cursor.code
+      this.#fenceSize = size
+      return this.#begin(undefined)
+    }
+    if (character === '#') return /^#{1,6}(?:[\t ]|$)/.test(cursor.text) && this.#begin('heading')
+    if (character === '<') {
+      const html = this.#html && HtmlBlock.start(cursor.text, this.#above === 'paragraph')
+      if (html) this.#feedHtml(html)
+      return Boolean(html) && this.#begin(undefined)
+    }
+    if (this.#continuesParagraph) {
+      if ((character === '-' || character === '=') && cursor.endsAfter(size)) return this.#begin('heading')
+      if ((character === '-' || character === '|' || character === ':') && this.#startsTable())
+        return this.#begin('table')
+    }
+    return cursor.isRule() && this.#begin(undefined)
+  }
+
+  #startsTable(): boolean {
+    const {source, start, end} = this.#row
+    const head = source
+      .slice(start, end)
+      .replace(/\\[\\|]/g, 'x')
+      .trim()
+    return head !== '|' && isDelimiterRow(this.cursor.text, head.replace(/^\||\|$/g, '').split('|').length)
+  }
+
+  #feedHtml(html: HtmlBlock): void {
+    const {source, offset, end} = this.cursor
+    this.#htmlBlock = html.feed(source, offset, end) ? html : undefined
+  }
+
+  /** A new block ends the containers that its line is not in. */
+  #begin(kind: Site['under']): true {
+    if (this.#containers.length > this.#depth) this.#containers.length = this.#depth
+    this.#above = kind
+    return true
+  }
+}

@@ -1,0 +1,87 @@
+import type {Grammar} from './grammar.js'
+import {type Found, Reader, type SyntaxProblem} from './reader.js'
+import {endOfLine, type Line} from './source-lines.js'
+import {type BlockOptions, Blocks} from './walk-lines-blocks.js'
+
+export interface WalkOptions extends BlockOptions {
+  /** `---` on the first line opens front matter, which is passed over if it is closed. */
+  frontMatter?: boolean | undefined
+  /** Offsets of markers that are to be read as text. */
+  vetoed?: ReadonlySet<number> | undefined
+}
+
+export interface Hit extends Found {
+  /** The marker's first line. */
+  line: Line
+  /** Offsets: of the end of the marker's last line, and of the line after that, or the end of the text. */
+  end: number
+  next: number
+  /** The offset where the innermost quote or list item around the marker starts. */
+  container: number | undefined
+}
+
+export interface Walk {
+  hits: Hit[]
+  problems: SyntaxProblem[]
+}
+
+/**
+ * The second driver of grammars, for callers that need no tree. It finds the markers that the micromark construct
+ * finds at the start of a line's text, and neither pairs nor groups them. `source` has no byte order mark.
+ */
+export function walkLines(source: string, grammars: readonly Grammar[], options: WalkOptions = {}): Walk {
+  const {frontMatter = false, vetoed = new Set()} = options
+  const matchers = grammars
+    .toSorted((left, right) => left.priority - right.priority)
+    .flatMap((grammar) => {
+      const matcher = grammar.open({source, mdx: false, frontMatter})
+      return matcher ? [{grammar, matcher}] : []
+    })
+  const reader = new Reader(source, matchers, vetoed)
+  const hits: Hit[] = []
+  if (matchers.length === 0) return {hits, problems: []}
+
+  const starts = matchers.map(({matcher}) => matcher.starts).join('')
+  const blocks = new Blocks(options)
+  blocks.reserved = matchers.flatMap(({matcher}) => matcher.reserves ?? [])
+  const {cursor} = blocks
+  const hasReturns = source.includes('\r')
+  const endOf = (start: number): number => {
+    const end = hasReturns ? endOfLine(source, start) : source.indexOf('\n', start)
+    return end < 0 ? source.length : end
+  }
+  const after = (end: number): number => end + (hasReturns && source.startsWith('\r\n', end) ? 2 : 1)
+
+  for (let start = 0, number = 1; start < source.length; number++) {
+    let end = endOf(start)
+    if (blocks.enter(source, start, end)) {
+      const {offset, indent} = cursor
+      const line = starts.includes(source.charAt(offset)) && {number, start, offset, end, indent}
+      const found = line && reader.match(line, blocks.under, false)
+      const below = found ? (found.marker.below ?? 0) : frontMatter && start === 0 ? matterLines(source) : 0
+      for (let count = 0; count < below; count++) end = endOf(after(end))
+      number += below
+      if (found || below > 0) blocks.claim()
+      else blocks.pass()
+      if (found) {
+        const next = Math.min(after(end), source.length)
+        hits.push({
+          marker: found.marker,
+          grammar: found.grammar,
+          line,
+          end,
+          next,
+          container: blocks.container
+        })
+      }
+    }
+    start = after(end)
+  }
+  return {hits, problems: reader.problems}
+}
+
+/** How many lines below the first belong to the front matter. */
+function matterLines(source: string): number {
+  const close = /^---[\t ]*[\r\n]/.test(source) ? /[\r\n]---[\t ]*(?:[\r\n]|$)/.exec(source) : undefined
+  return close ? source.slice(0, close.index + 1).split(/\r\n?|\n/).length - 1 : 0
+}
