@@ -1,6 +1,7 @@
 import {quote} from '../messages/wording.js'
 import {keepLocal, takeBase} from './edits/decide.js'
 import type {Edit} from './edits/edit.js'
+import {markWholes} from './edits/wholes.js'
 import {OverlayError} from './errors.js'
 import type {Directive, Handwritten} from './handwritten/directives.js'
 import {type Change, rewrite} from './handwritten/rewrite.js'
@@ -49,7 +50,7 @@ export function resolveEdits(
     )
   if (layer.handwritten) return resolveHandwritten(layer.handwritten, dropped, texts, refuse)
   for (const edit of kept.kept) edit.trouble = undefined
-  return writeOverlay(page, takeBase(kept.edits, dropped), layer.stored.overlay.patchId)
+  return writeOverlay(page, markWholes(page, takeBase(kept.edits, dropped)), layer.stored.overlay.patchId)
 }
 
 function resolveHandwritten(

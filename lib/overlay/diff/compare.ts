@@ -1,6 +1,6 @@
 import type {Edit, Place} from '../edits/edit.js'
+import {markWholes} from '../edits/wholes.js'
 import {type Block, isHeading, looseBlock, type Page, textOf} from '../page/block.js'
-import {findExtents} from '../page/extent.js'
 import {createNamer, fingerprint} from '../page/identity.js'
 import {exactMeaning} from '../page/meaning.js'
 import {alignmentOf} from '../page/row.js'
@@ -114,7 +114,7 @@ export function compare(base: Page, copy: Page, pairing: Pairing, opaque: Readon
 
   compareBlock(base.root, copy.root)
   // A block that left its place was hidden there, before it was known whether its move could be made.
-  return markWhole(
+  return markWholes(
     base,
     edits.filter((edit) => edit.action !== 'hide' || !placed.has(edit.blocks[0] as Block))
   )
@@ -126,16 +126,4 @@ function saysTheSame(ours: Block, theirs: Block): boolean {
     theirs.node !== undefined &&
     exactMeaning(ours.node) === exactMeaning(theirs.node)
   )
-}
-
-function markWhole(base: Page, edits: Edit[]): Edit[] {
-  const hidden = new Map(
-    edits.flatMap((edit) => (edit.action === 'hide' ? [[edit.blocks[0], edit] as const] : []))
-  )
-  if (hidden.size < 2) return edits
-  for (const [head, blocks] of findExtents(base)) {
-    const edit = hidden.get(head)
-    if (edit && blocks.length > 1 && blocks.every((block) => hidden.has(block))) edit.whole = true
-  }
-  return edits
 }

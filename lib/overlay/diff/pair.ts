@@ -32,9 +32,17 @@ export class Pairing {
     }
     const movable = (page: Page): Block[] =>
       page.leaves.filter((block) => !this.#ties.has(block) && block.kind !== 'tag')
-    this.#tie(pairByKey(expected.keys(), movable(copy), earlier, print, 'single'))
     this.#tie(pairByKey(movable(base), movable(copy), name(base), name(copy), 'single'))
     this.#tie(pairByKey(movable(base), movable(copy), print, print, 'single'))
+    this.#tie(
+      pairByKey(
+        movable(base).filter((block) => expected.has(block)),
+        movable(copy),
+        earlier,
+        print,
+        'single'
+      )
+    )
 
     const prose = (page: Page): number =>
       page.leaves.reduce(
@@ -124,6 +132,13 @@ export class Pairing {
       fingerprint(block.kind, textOf(page, block).replace(/^\d+[.)]/, ''))
     for (const [left, right] of pairByKey(lefts(), rights(), whole(base), whole(copy), 'any'))
       move(left, right)
+    const key = (page: Page, parent: (block: Block) => Block | undefined) => (block: Block) =>
+      isKey(block) ? `${parent(block)?.id} ${ownName(block.kind, textOf(page, block))}` : undefined
+    const [ourKey, theirKey] = [
+      key(base, ({parent}) => parent && this.copyOf.get(parent)),
+      key(copy, ({parent}) => parent)
+    ]
+    for (const [left, right] of pairByKey(lefts(), rights(), ourKey, theirKey, 'any')) move(left, right)
     for (const right of rights()) {
       const tie = this.#ties.get(right)
       if (tie) move(tie, right)

@@ -24,6 +24,7 @@ export function keepLocal(
     )
   )
   const lastAt = new Map<Block, Block>()
+  const parents = new Map<Block, Block>()
   const kept: Edit[] = []
   const homeless: Edit[] = []
 
@@ -61,10 +62,13 @@ export function keepLocal(
 
     let place: Place | undefined = settle(isLost(block) ? block.home : (edit.place as Place))
     for (let next = waiting.get(place.anchor); next; next = waiting.get(place.anchor)) place = settle(next)
+    const leader = place.anchor && parents.get(place.anchor)
+    if (leader) place = {...place, parent: leader}
     // The paragraph of an item that is gone comes back as an item.
     const kind = block.kind === 'p' && place.parent.kind === 'list' ? 'item' : block.kind
     place = fit(page, kind, place)
     if (!place) return undefined
+    if (place.anchor === block) return []
     const text = kind === block.kind ? local : `- ${local.replaceAll('\n', '\n  ')}`
     const own =
       action === 'move'
@@ -74,6 +78,7 @@ export function keepLocal(
           : looseBlock(unique(`new-${fingerprint(kind, text)}`), kind, text)
     const above =
       place.side === 'after' || place.side === 'start' ? lastAt.get(place.anchor ?? place.parent) : undefined
+    parents.set(own, place.parent)
     lastAt.set(place.anchor ?? place.parent, own)
     if (above) place = {parent: place.parent, side: 'after', anchor: above}
     return [

@@ -54,6 +54,8 @@ export function meaningOfText(page: Page, kind: string, text: string): string {
 const withPlainTitles = (text: string): string => text.replace(/^([ \t]*:{3,}\w+)\[(.*)\]$/gm, '$1 $2')
 
 export function parseAlone(page: Page, kind: string, text: string): Nodes[] {
+  if (kind === 'root' || kind === 'text')
+    return parseMarkdown(withPlainTitles(text), page.syntax, kind === 'text').children
   const whole = kind === 'row' ? `${text}\n|${'-|'.repeat(countCells(text))}` : withPlainTitles(text)
   // A reference is a link only where the page defines it.
   const lower = foldSpace(text.toLowerCase())

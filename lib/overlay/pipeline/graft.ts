@@ -1,9 +1,10 @@
 import type {Nodes, Parents, Root, RootContent} from 'mdast'
 import {isRegion} from '../../regions/nodes.js'
+import type {Range} from '../edits/to-conflict.js'
 import {groupBy} from '../group.js'
 import {endOf, startOf} from '../page/read-page.js'
 import type {Piece} from '../text/output.js'
-import {lastAtMost, originOf, pieceAt} from '../text/pieces.js'
+import {Provenance, Ranges} from './provenance.js'
 
 const holdsText = new Set(['paragraph', 'heading', 'tableRow', 'leafDirective'])
 /** They have no marker of their own, so they are found by their content. */
@@ -16,46 +17,49 @@ const isBranch = (node: Nodes): node is Parents => 'children' in node && !holdsT
  * with their positions and all that earlier plugins did to them. Gives the node that took each replaced one's place.
  */
 export function graft(tree: Root, result: Root, pieces: readonly Piece[]): Map<Nodes, Nodes> {
-  markStale(result, pieces)
-  const grafter = new Grafter(tree, pieces)
-  if (grafter.hasPositions) grafter.run(result, tree)
-  else tree.children = result.children.map(forget)
-  return grafter.replaced
+  const provenance = new Provenance(pieces)
+  if (pieces.some(({stale}) => stale)) markStale(result, provenance)
+  return new Grafter(tree, provenance).run(result, tree)
 }
 
 class Grafter {
-  readonly replaced = new Map<Nodes, Nodes>()
-  readonly #pieces: readonly Piece[]
-  readonly #copies: Piece[]
+  readonly #from: Provenance
   readonly #parents = new Map<Nodes, Parents>()
   readonly #byStart: Map<number, Nodes[]>
+  readonly #leaves: Ranges
   /** Nodes of the tree that the result has, and whether they stay where they are. */
   readonly #stays = new Map<Nodes, boolean>()
   readonly #merged = new Set<Parents>()
-  /** New nodes by the node that they follow, or under `#first` by their parent. */
+  readonly #replaced = new Map<Nodes, Nodes>()
+  /** Source text that is now part of a new node. */
+  readonly #taken: Range[] = []
+  /** New nodes by the node that they follow, or in `#first` by their parent. */
   readonly #after = new Map<Nodes, Nodes[]>()
   readonly #first = new Map<Nodes, Nodes[]>()
 
-  constructor(tree: Root, pieces: readonly Piece[]) {
-    this.#pieces = pieces
-    this.#copies = pieces.filter(({copied}) => copied).sort((left, right) => left.from - right.from)
+  constructor(tree: Root, provenance: Provenance) {
+    this.#from = provenance
+    const leaves: Range[] = []
     const index = (parent: Parents): void => {
       for (const child of parent.children) {
         this.#parents.set(child, parent)
         if (isBranch(child)) index(child)
+        else if (child.position) leaves.push([startOf(child), endOf(child)])
       }
     }
     index(tree)
+    this.#leaves = new Ranges(leaves)
     this.#byStart = groupBy(this.#parents.keys(), (node) => node.position?.start.offset)
   }
 
-  get hasPositions(): boolean {
-    return this.#byStart.size > 0
-  }
-
-  run(result: Root, tree: Root): void {
-    this.#merge(result, tree)
-    for (const node of [tree, ...this.#merged]) this.#rewrite(node)
+  run(result: Root, tree: Root): Map<Nodes, Nodes> {
+    if (this.#byStart.size === 0) tree.children = result.children.map(forget)
+    else {
+      this.#merge(result, tree)
+      const taken = new Ranges(this.#taken)
+      for (const node of [tree, ...this.#merged]) this.#rewrite(node, taken)
+    }
+    return this.#replaced
   }
 
   #merge(fresh: Parents, own: Parents): void {
@@ -64,30 +68,32 @@ class Grafter {
       const old = this.#counterpart(child)
       if (old && this.#isUnder(old, own) && (!cursor || startOf(old) >= startOf(cursor))) {
         this.#stays.set(old, true)
-        const node = this.#update(child, old)
-        if (node !== old) this.replaced.set(old, node)
+        this.#update(child, old)
         cursor = old
-      } else if (old || !(child.type === 'yaml' || this.#wasRemoved(child))) {
-        const list = cursor ? this.#after : this.#first
-        const nodes = list.get(cursor ?? own) ?? []
-        list.set(cursor ?? own, nodes)
+      } else if (old || !this.#wasRemoved(child)) {
+        const lists = cursor ? this.#after : this.#first
+        const nodes = lists.get(cursor ?? own) ?? []
+        lists.set(cursor ?? own, nodes)
         nodes.push(this.#adopt(child))
       }
     }
   }
 
-  /** Applies what `#merge` decided. */
-  #rewrite(parent: Parents): void {
+  /** Applies what `#merge` decided. A node that it did not see is an earlier plugin's, and stays while its text does. */
+  #rewrite(parent: Parents, taken: Ranges): void {
+    const isLeft = (node: Nodes): boolean => {
+      if (isBranch(node) && node.children.length > 0) {
+        this.#rewrite(node, taken)
+        return node.children.length > 0
+      }
+      if (isRegion(node) || !node.position) return !node.position && node.type !== 'part'
+      return (
+        this.#from.copied.covers(startOf(node), endOf(node)) && !taken.overlaps(startOf(node), endOf(node))
+      )
+    }
     const children = [...(this.#first.get(parent) ?? [])]
     for (const child of parent.children) {
-      const stays = this.#stays.get(child)
-      const isForeign = stays === undefined
-      const wasEmpty = isBranch(child) && child.children.length === 0
-      if (isBranch(child) && isForeign) this.#rewrite(child)
-      // An earlier plugin's node stays, unless it stands for text that is gone.
-      const isLeft =
-        isBranch(child) && !wasEmpty ? child.children.length > 0 : !child.position || this.#isCopied(child)
-      if (stays || (isForeign && isLeft)) children.push(this.replaced.get(child) ?? child)
+      if (this.#stays.get(child) ?? isLeft(child)) children.push(this.#replaced.get(child) ?? child)
       for (const node of this.#after.get(child) ?? []) children.push(node)
     }
     parent.children = children as never
@@ -95,39 +101,45 @@ class Grafter {
 
   #adopt(fresh: Nodes): Nodes {
     const old = this.#counterpart(fresh)
-    if (!old) {
-      if (!isBranch(fresh)) return forget(fresh)
-      const children = fresh.children.map((child) => this.#adopt(child))
-      return Object.assign(forget({...fresh, children: []}), {children})
+    if (old) {
+      this.#stays.set(old, false)
+      return this.#update(fresh, old)
     }
-    this.#stays.set(old, false)
-    const node = this.#update(fresh, old)
-    if (node !== old) this.replaced.set(old, node)
-    return node
+    if (!isBranch(fresh) || fresh.children.length === 0) return this.#take(fresh)
+    const children = fresh.children.map((child) => this.#adopt(child))
+    return Object.assign(forget({...fresh, children: []}), {children})
+  }
+
+  #take(fresh: Nodes): Nodes {
+    for (const range of this.#from.sourcesOf(fresh)) this.#taken.push(range)
+    return forget(fresh)
   }
 
   #update(fresh: Nodes, old: Nodes): Nodes {
-    if (this.#isSame(fresh, old)) return old
+    if (this.#from.isSame(fresh, old)) return old
+    if (isRegion(old)) delete old.data?.value
     const data = old.data || fresh.data ? {data: {...old.data, ...fresh.data}} : {}
-    if (!isBranch(fresh) || !isBranch(old)) return Object.assign(forget(fresh), data)
+    if (!isBranch(fresh) || !isBranch(old)) {
+      this.#replaced.set(old, Object.assign(this.#take(fresh), data))
+      return fresh
+    }
 
-    const content = fresh.children[0] ? startOf(fresh.children[0]) : endOf(fresh)
-    if (
-      unmarked.has(fresh.type) ||
-      fresh.type === 'listItem' ||
-      !this.#isUntouched(startOf(fresh), content)
-    ) {
+    const first = fresh.children.find(({position}) => position)
+    const content = first ? startOf(first) : endOf(fresh)
+    if (unmarked.has(fresh.type) || fresh.type === 'listItem' || !this.#from.isUntouched(fresh, content)) {
       const {children: _, ...fields} = forget({...fresh, children: []})
       if (!('id' in fields)) Reflect.deleteProperty(old, 'id')
       Object.assign(old, fields)
     }
-    this.#merged.add(Object.assign(old, data))
+    if (old.type === 'part' && !fresh.data) delete old.data?.marker
+    else Object.assign(old, data)
+    this.#merged.add(old)
     this.#merge(fresh, old)
     return old
   }
 
   #counterpart(fresh: Nodes): Nodes | undefined {
-    const free = (this.#byStart.get(originOf(this.#pieces, startOf(fresh))) ?? []).filter(
+    const free = (this.#byStart.get(this.#from.originOf(fresh)) ?? []).filter(
       (node) => !this.#stays.has(node)
     )
     const found = free.find((node) => node.type === fresh.type)
@@ -143,47 +155,22 @@ class Grafter {
   /** Directly, or through wrappers that an earlier plugin added. */
   #isUnder(node: Nodes, ancestor: Parents): boolean {
     const parent = this.#parents.get(node)
-    return (
-      parent === ancestor ||
-      (parent !== undefined &&
-        !parent.position &&
-        !this.#stays.has(parent) &&
-        this.#isUnder(parent, ancestor))
-    )
-  }
-
-  #isUntouched(start: number, end: number): boolean {
-    const piece = pieceAt(this.#pieces, start)
-    return piece?.copied === true && end <= piece.end
-  }
-
-  #isSame(fresh: Nodes, old: Nodes): boolean {
-    const [start, end] = [startOf(fresh), endOf(fresh)]
-    return (
-      this.#isUntouched(start, end) &&
-      originOf(this.#pieces, start) === startOf(old) &&
-      end - start === endOf(old) - startOf(old)
-    )
+    if (parent === ancestor || !parent) return parent === ancestor
+    return !parent.position && !this.#stays.has(parent) && this.#isUnder(parent, ancestor)
   }
 
   /** By an earlier plugin. A region around a block, or a first block in a region, is something else. */
   #isRetyped(fresh: Nodes, old: Nodes): boolean {
-    return this.#isSame(fresh, old) && !isRegion(fresh) && !isRegion(old) && old.type !== 'list'
-  }
-
-  #isCopied(old: Nodes): boolean {
-    const piece = this.#copies[lastAtMost(this.#copies, startOf(old), ({from}) => from)]
-    return piece !== undefined && endOf(old) <= piece.from + piece.end - piece.start
+    return this.#from.isSame(fresh, old) && !isRegion(fresh) && !isRegion(old) && old.type !== 'list'
   }
 
   /** Untouched text for which the tree has no node: an earlier plugin took it out, or put its own there. */
   #wasRemoved(fresh: Nodes): boolean {
-    const hasOwn = (node: Nodes): boolean =>
-      this.#counterpart(node) !== undefined || (isBranch(node) && node.children.some(hasOwn))
+    const start = this.#from.originOf(fresh)
     return (
-      this.#isUntouched(startOf(fresh), endOf(fresh)) &&
-      !hasOwn(fresh) &&
-      !this.#byStart.has(originOf(this.#pieces, startOf(fresh)))
+      this.#from.isUntouched(fresh) &&
+      !this.#byStart.has(start) &&
+      !this.#leaves.overlaps(start, start + endOf(fresh) - startOf(fresh))
     )
   }
 }
@@ -200,15 +187,13 @@ function forget<Node extends Nodes>(node: Node): Node {
   return node
 }
 
-function markStale(parent: Parents, pieces: readonly Piece[]): void {
-  if (parent.type === 'root' && !pieces.some(({stale}) => stale)) return
+function markStale(parent: Parents, provenance: Provenance): void {
   for (const child of parent.children) {
-    const piece = pieceAt(pieces, startOf(child))
-    if (piece?.stale && endOf(child) <= piece.end) {
+    if (provenance.isStale(child)) {
       // A tight list has no `<p>`.
       for (const node of parent.type === 'listItem' ? [child, parent] : [child]) {
         node.data = {...node.data, hProperties: {...node.data?.hProperties, dataStale: ''}}
       }
-    } else if (isBranch(child)) markStale(child, pieces)
+    } else if (isBranch(child)) markStale(child, provenance)
   }
 }

@@ -91,8 +91,10 @@ export function overlayTree(page: Page, subject: Subject, all: readonly Layer[])
       ].map((yaml) => readYaml(yaml).value)
       if (was && now) updateHolders(holders, was, now)
       if (matter && !matterNode(tree)) page.matter.value = now
-      if (matter && before?.end === 0) tree.children.unshift({type: 'yaml', value: matter.value})
     }
+    // An earlier plugin has taken the front matter out of the tree.
+    if (matter && startsWithFrontMatter(source) && !tree.children.some(({type}) => type === 'yaml'))
+      parsed.tree.children.shift()
     const anchors = anchorsIn(tree)
     keepAnchors(tree, anchors, graft(tree, parsed.tree, outcome.pieces))
   }

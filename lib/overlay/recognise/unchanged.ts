@@ -33,7 +33,7 @@ export function matchUnchanged(matches: Matches): Map<Old, Block> {
     matches.link(old, block)
   const sections = matchSections(matches)
   for (const [old, block] of sections) if (print(old) === print(block)) matches.link(old, block)
-  if (now.size < olds.units.length) matchTwins(matches, sections, matches.freeOlds, print, print)
+  matchTwins(matches, sections, matches.freeOlds, print, print)
 
   // A fingerprint only proposes. The text of an unresolved edit is older than its block's fingerprint.
   for (const [old, block] of now) {
@@ -73,6 +73,7 @@ function matchTwins(
   ours: (old: Old) => string,
   theirs: (block: Block) => string | undefined
 ): void {
+  if (free.length === 0) return
   const {olds, news, now, oldOf} = matches
   const wanted = new Set<string | undefined>(free.map(ours))
   let [lefts, rights] = [free, matches.freeNews.filter((block) => wanted.has(theirs(block)))]

@@ -1,5 +1,6 @@
 import {type Edit, isLost, type LostBlock, type Place, settle} from '../edits/edit.js'
 import {climb, fit} from '../edits/fit.js'
+import {judgeWholes} from '../edits/wholes.js'
 import {
   type Block,
   descendants,
@@ -10,14 +11,13 @@ import {
   type Setting,
   textOf
 } from '../page/block.js'
-import {createNamer, fingerprintIn, ownName} from '../page/identity.js'
+import {createNamer, ownName} from '../page/identity.js'
 import {meansTheSame} from '../page/meaning.js'
 import {alignmentOf} from '../page/row.js'
 import type {Matches} from '../recognise/matches.js'
 import {recognise} from '../recognise/recognise.js'
 import {guardedValue, type Stored, type StoredOp} from './format.js'
 import type {Old} from './outline.js'
-import {judgeWholes} from './wholes.js'
 
 /** Ties a stored overlay's operations to a page, and judges their guards. An edit that the source has made itself is left out. */
 export function bindStored(page: Page, {overlay, outline}: Stored): Edit[] {
@@ -93,7 +93,7 @@ class Binder {
       if (anchor?.parent) home = {parent: anchor.parent, side: 'after', anchor}
       else
         this.#lost.set(sibling, {
-          ...looseBlock(this.#name(fingerprintIn(sibling.id)), sibling.kind, sibling.text ?? ''),
+          ...looseBlock(this.#name(sibling.id), sibling.kind, sibling.text ?? ''),
           home
         })
     }
@@ -122,7 +122,12 @@ class Binder {
     const standsAlone = isKey(block) || (isHeading(block) && wanted.place.side !== 'after')
     const place = fit(page, block.kind, settle(wanted.place))
     if (!place) return Object.assign(edit, {trouble: {kind: 'orphaned', homeless: true}})
-    if (isLost(wanted.place.anchor) && !standsAlone) return Object.assign(edit, {trouble: {kind: 'orphaned'}})
+    if (wanted.trouble || (isLost(wanted.place.anchor) && !standsAlone))
+      return Object.assign(edit, {trouble: {kind: 'orphaned'}})
+    if (place.anchor === block) {
+      this.#placed.delete((op as {nodeId: string}).nodeId)
+      return undefined
+    }
     if (place.anchor !== wanted.place.anchor) edit.near = undefined
     edit.place = place
 
@@ -131,7 +136,9 @@ class Binder {
       name &&
       place.parent.children.find(
         (key) =>
-          isKey(key) && !this.#matches.oldOf.get(key)?.text && ownName(key.kind, textOf(page, key)) === name
+          isKey(key) &&
+          this.#matches.oldOf.get(key)?.text !== textOf(page, key) &&
+          ownName(key.kind, textOf(page, key)) === name
       )
     if (!rival) return edit
     // The source has since got this key itself.
@@ -163,7 +170,8 @@ class Binder {
     const leader = this.#placed.get(id)
     if (leader?.place) {
       const [anchor] = leader.blocks
-      if (isLost(anchor) || anchor === leader.place.anchor) return {place: leader.place, near: leader.near}
+      if (isLost(anchor) || anchor === leader.place.anchor)
+        return {place: leader.place, near: leader.near, trouble: leader.trouble}
       return {place: {parent: settle(leader.place).parent, side, anchor}, trouble: leader.trouble}
     }
     const anchor = this.#find(id)

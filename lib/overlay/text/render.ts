@@ -74,11 +74,23 @@ class Renderer {
     const list = block.kind === 'list' ? markersFor(this.#page, placed, children, marker) : undefined
     const shift = this.#open(placed, first, children[0]?.block === first, outer, marker)
     const inner = shifted(block.inner, shift)
+    const [head] = children
+    // On the first line, `---` would open front matter.
+    if (
+      head &&
+      !out.text &&
+      head.kind !== 'matter' &&
+      head.block.start !== 0 &&
+      this.#edge(head).text.startsWith('---')
+    )
+      out.add('\n')
     const before = new Map(originals.map((child, index) => [child, originals[index - 1]]))
 
     for (const [index, child] of children.entries()) {
       const previous = children[index - 1]
-      const isHome = before.has(child.block) && before.get(child.block) === previous?.block
+      // The delimiter row lies between a table's first two rows.
+      const crossesHeader = block.kind === 'table' && (index === 1) !== (child.block === originals[1])
+      const isHome = before.has(child.block) && before.get(child.block) === previous?.block && !crossesHeader
       const keepsGap = isHome && (!previous || this.#keepsGap(placed, previous, child))
       const realigns =
         block.kind === 'table' && index === 1 && (!keepsGap || this.#realigns(placed, children))

@@ -1,6 +1,21 @@
-import type {Edit} from '../edits/edit.js'
 import type {Block, Page} from '../page/block.js'
 import {findExtents} from '../page/extent.js'
+import type {Edit} from './edit.js'
+
+/** Flags each hidden heading or opening marker whose whole section or region is hidden. */
+export function markWholes(page: Page, edits: Edit[]): Edit[] {
+  const hidden = new Set(
+    edits.flatMap(({action, blocks, trouble}) =>
+      action === 'hide' ? [...blocks, ...(trouble?.intruders ?? [])] : []
+    )
+  )
+  if (hidden.size === 0) return edits
+  const extents = findExtents(page)
+  return edits.map((edit) => {
+    const extent = (edit.action === 'hide' && extents.get(edit.blocks[0] as Block)) || []
+    return {...edit, whole: extent.length > 1 && extent.every((block) => hidden.has(block))}
+  })
+}
 
 /** A section or region that was removed whole has changed if it now holds a block that the overlay does not know. */
 export function judgeWholes(page: Page, edits: Edit[]): void {
