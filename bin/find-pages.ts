@@ -30,6 +30,11 @@ export function isInside(folder: string, file: string): boolean {
   return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative)
 }
 
+/** The current folder, unless the pages are elsewhere: whoever names a folder means its imports to work. */
+export function defaultRoot(base: string): string {
+  return isInside(process.cwd(), base) ? process.cwd() : path.resolve(base)
+}
+
 function expand(input: string, extensions: readonly string[]): {base: string; files: string[]} {
   const absolute = path.resolve(input)
   if (existsSync(absolute) && !statSync(absolute).isDirectory())

@@ -1,5 +1,6 @@
 import {createRequire} from 'node:module'
 import {Command, Option} from 'commander'
+import {specialCharacters} from '../lib/data/macros.js'
 
 /** Each command loads its code only when it runs, so `--help` is instant. */
 export function createProgram(): Command {
@@ -30,6 +31,19 @@ export function createProgram(): Command {
       'a file, or `file#address` for one region or heading; `-` or nothing for standard input'
     )
     .action(async (file, flags) => (await import('./extract.js')).extract(file, flags))
+
+  program
+    .command('json')
+    .description('print a JSON file with its import macros expanded')
+    .argument('<file>')
+    .option('-r, --root <folder>', 'the folder that imports may not leave (default: the current one)')
+    .option('--max-depth <number>', 'how deeply JSON files may import others')
+    .addOption(
+      new Option('--special-character <character>', 'what starts a macro')
+        .choices(specialCharacters)
+        .default('$')
+    )
+    .action(async (file, flags) => (await import('./json.js')).json(file, flags))
 
   return program
 }

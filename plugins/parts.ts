@@ -1,5 +1,5 @@
 import type {Processor} from 'unified'
-import {partGrammar} from '../lib/markers/part.js'
+import {isSeparator, partGrammar} from '../lib/markers/part.js'
 import {type RegionOptions, regionRules, renderRegions, writtenIn} from '../lib/regions/render.js'
 import {attach, type QuiltTransformer} from '../lib/suite/attach.js'
 import type {Feature} from '../lib/suite/feature.js'
@@ -9,13 +9,7 @@ export interface Options extends RegionOptions {
   separator?: string | null | undefined
 }
 
-const rules = {
-  ...regionRules,
-  separator: {
-    expected: 'one line of text',
-    test: (value: unknown) => typeof value === 'string' && /^.+$/.test(value.trim())
-  }
-}
+const rules = {...regionRules, separator: isSeparator}
 
 /** Separator lines that split the region around them, or the page, into `part` nodes. */
 export default function remarkParts(this: Processor, options?: Options | null): QuiltTransformer {

@@ -1,4 +1,4 @@
-import type {Nodes} from 'mdast'
+import type {Html, Nodes} from 'mdast'
 import type {MdxJsxFlowElement, MdxJsxTextElement} from 'mdast-util-mdx-jsx'
 import {commentGrammar} from '../markers/comment.js'
 import {positionOf} from '../messages/origin.js'
@@ -88,7 +88,7 @@ export function factsOf(block: Block, {source, definitions}: Surroundings): Bloc
     const flag = nodeFlags.get(node.type)
     if (flag) metadata[flag] = true
     if (node.type === 'text' || node.type === 'html') {
-      const html = node.type === 'html' ? readHtml(node.value) : undefined
+      const html = node.type === 'html' ? htmlOf(node) : undefined
       metadata.characterCount += node.value.length
       metadata.wordCount += (html?.text ?? node.value).match(/\S+/g)?.length ?? 0
       for (const tag of html?.tags ?? []) meet(tag, node, owner)
@@ -103,6 +103,16 @@ export function factsOf(block: Block, {source, definitions}: Surroundings): Bloc
       for (let index = node.children.length; index--; ) stack.push([node.children[index] as Nodes, owner])
   }
   return {title: titleOf(block.children), mediaItems, metadata, ...(block.data?.implicit && {isOrphan: true})}
+}
+
+/** A node in nested blocks is met once for each. */
+const readings = new WeakMap<Html, {value: string} & ReturnType<typeof readHtml>>()
+
+function htmlOf(node: Html): ReturnType<typeof readHtml> {
+  const known = readings.get(node)
+  const reading = known?.value === node.value ? known : {value: node.value, ...readHtml(node.value)}
+  readings.set(node, reading)
+  return reading
 }
 
 /** MDX has elements in place of HTML. An expression has no value before the page runs. */

@@ -1,7 +1,13 @@
+import type {Rule} from '../suite/options.js'
 import {escapePattern, type Grammar, type Site} from './grammar.js'
 
 const delimiterCell = /^\s*:?-+:?\s*$/
 const containerStart = /^(?:>|(?:[*+-]|\d{1,9}[.)])(?:[\t ]|$))/
+
+export const isSeparator: Rule = {
+  expected: 'one line of text',
+  test: (value) => typeof value === 'string' && /^.+$/.test(value.trim())
+}
 
 export function partGrammar(separator = '|||'): Grammar {
   const isTableRow = (site: Site): boolean =>

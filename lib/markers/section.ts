@@ -75,7 +75,7 @@ function readSection(site: Site): Marker | Miss | undefined {
 }
 
 /** The first lines below the site that are not blank, up to a blank line or a fence. */
-function firstRun(site: Site): {head: string[]; distance: number} {
+export function firstRun(site: Site): {head: string[]; distance: number} {
   let distance = 1
   while (site.below(distance)?.trim() === '') distance++
   const head: string[] = []

@@ -4,7 +4,7 @@ import {lineAndColumn, type Problem} from './problem.js'
 
 /** Where an imported node was written. Such a node has no `position`, which would point into the wrong file. */
 export interface Origin {
-  /** The absolute path of the file. */
+  /** The absolute path of the file, or the address of a remote segment. */
   file: string
   position?: Position | undefined
   /** The directives that led there, the page's own first. */
@@ -28,7 +28,8 @@ export function positionOf(node: Node): Position | undefined {
 
 /** Moves a problem inside an imported file to the page's directive: reporters know one file per message. */
 export function relocate(problem: Problem, {file, via}: Origin, cwd: string): Problem {
-  const name = (path: string): string => relative(resolve(cwd), resolve(cwd, path))
+  const name = (path: string): string =>
+    /^[a-z][\w+.-]+:/i.test(path) ? path : relative(resolve(cwd), resolve(cwd, path))
   const chain = [...via.slice(1), {file, position: problem.place}]
     .map((step) => `${name(step.file)}:${lineAndColumn(step.position)}`)
     .join(' → ')

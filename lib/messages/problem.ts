@@ -10,6 +10,8 @@ export interface Problem {
   severity: 'error' | 'warning'
   reason: string
   place?: Place | undefined
+  /** The keys that lead to the value at fault, for a problem in data. */
+  keys?: readonly PropertyKey[] | undefined
   /** The second site of a problem that has two, such as the other end of a crossed pair. */
   other?: {reason: string; place: Place | undefined} | undefined
 }

@@ -1,4 +1,19 @@
-export {type SectionFrontMatter, SectionFrontMatterSchema} from './layouts.js'
+export {
+  type BgColor,
+  BgColorSchema,
+  type HorizontalAlign,
+  HorizontalAlignSchema,
+  type SectionFrontMatter,
+  SectionFrontMatterSchema,
+  type SectionLayout,
+  SectionLayoutSchema,
+  type StepsVariant,
+  StepsVariantSchema,
+  type VerticalAlign,
+  VerticalAlignSchema
+} from './layouts.js'
+export * from './pages.js'
+export * from './posts.js'
 export {
   type BlogPostFrontMatter,
   BlogPostFrontMatterSchema,

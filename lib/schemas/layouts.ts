@@ -4,18 +4,31 @@ import type {PartCount} from './schema.js'
 
 const text = z.string().min(1)
 
+export const SectionLayoutSchema = z.enum([
+  'intro',
+  'single',
+  'two-column',
+  'three-column',
+  'feature-grid',
+  'steps'
+])
+export const BgColorSchema = z.enum(['default', 'muted', 'dark'])
+export const VerticalAlignSchema = z.enum(['top', 'center'])
+export const HorizontalAlignSchema = z.enum(['left', 'center'])
+export const StepsVariantSchema = z.enum(['default', 'compact'])
+
 const common = {
   id: z.union([text, z.number().transform(String)]).optional(),
   title: text.optional(),
   subTitle: text.optional(),
-  bgColor: z.enum(['default', 'muted', 'dark']).optional()
+  bgColor: BgColorSchema.optional()
 }
 const described = {...common, description: text.optional()}
 const columns = {
   ...described,
   columnGap: z.number().positive().optional(),
-  verticalAlign: z.enum(['top', 'center']).default('top'),
-  horizontalAlign: z.enum(['left', 'center']).default('left')
+  verticalAlign: VerticalAlignSchema.default('top'),
+  horizontalAlign: HorizontalAlignSchema.default('left')
 }
 
 export const layouts = {
@@ -31,7 +44,7 @@ export const layouts = {
   steps: z.strictObject({
     layout: z.literal('steps'),
     ...described,
-    variant: z.enum(['default', 'compact']).default('default')
+    variant: StepsVariantSchema.default('default')
   })
 }
 
@@ -58,3 +71,8 @@ export const SectionFrontMatterSchema = Object.assign(
 )
 
 export type SectionFrontMatter = z.output<typeof SectionFrontMatterSchema>
+export type SectionLayout = z.output<typeof SectionLayoutSchema>
+export type BgColor = z.output<typeof BgColorSchema>
+export type VerticalAlign = z.output<typeof VerticalAlignSchema>
+export type HorizontalAlign = z.output<typeof HorizontalAlignSchema>
+export type StepsVariant = z.output<typeof StepsVariantSchema>

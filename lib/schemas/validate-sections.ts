@@ -3,7 +3,7 @@ import {yamlOf} from '../markers/section.js'
 import {positionOf} from '../messages/origin.js'
 import {error, type Problem} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
-import {type Section, toId} from '../regions/nodes.js'
+import {type Attributes, type Section, toId} from '../regions/nodes.js'
 import {regionsIn} from '../regions/outline.js'
 import type {Page} from '../suite/feature.js'
 import type {Task} from '../suite/task.js'
@@ -26,8 +26,6 @@ export function* validateSections(page: Page, validator: Validator): Task {
 }
 
 function subjectOf(section: Section): Subject {
-  const {layout} = section.attributes
-  const kind = typeof layout === 'string' ? `${quote(layout)} section` : 'section'
   const position = positionOf(section)
   const yaml = yamlOf(section)
   const locator = (): Subject['locate'] | undefined =>
@@ -36,10 +34,15 @@ function subjectOf(section: Section): Subject {
       : yamlLocator(yaml, {line: position.start.line + 1, column: position.start.column})
   return {
     ruleId: 'section-schema',
-    label: section.data?.implicit ? `the implicit ${kind}` : `${/^`[aeiou]/.test(kind) ? 'an' : 'a'} ${kind}`,
+    label: labelOf(section.attributes, section.data?.implicit),
     attributes: section.attributes,
     locate: lazyLocator(locator, position && firstLine(position, section))
   }
+}
+
+export function labelOf({layout}: Attributes, implicit: boolean | undefined): string {
+  const kind = typeof layout === 'string' ? `${quote(layout)} section` : 'section'
+  return implicit ? `the implicit ${kind}` : `${/^`[aeiou]/.test(kind) ? 'an' : 'a'} ${kind}`
 }
 
 function firstLine({start}: Position, section: Section): Position | Position['start'] {

@@ -29,7 +29,7 @@ export function* validate(
   if (verdict.issues) {
     const problems = verdict.issues.slice(0, mostIssues).map((issue) => {
       const {reason, path = issue.path} = explain(issue, input, subject.label, validator)
-      return error(subject.ruleId, reason, subject.locate(path))
+      return {...error(subject.ruleId, reason, subject.locate(path)), keys: issue.path}
     })
     const distinct = new Map(problems.map((problem) => [problem.reason, problem]))
     return {attributes: subject.attributes, problems: [...distinct.values()]}

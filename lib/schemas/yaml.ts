@@ -11,22 +11,32 @@ export type YamlResult<Value> = {value: Value; problem?: undefined} | {value?: u
 const top: Point = {line: 1, column: 1}
 const keyOrItem = /^[\u00A0 ]*(?:-[\u00A0 ]+)*(?:[\p{L}\p{N}_.-]+:(?:[\u00A0 ]+|$)|(?<=-[\u00A0 ]+))/gmu
 
-export function parseYaml(text: string): Document.Parsed {
+export interface YamlOptions {
+  /** As in YAML 1.1, an unquoted date is a `Date` (in UTC unless it has a zone), and `<<` merges. */
+  timestamps?: boolean | undefined
+}
+
+export function parseYaml(text: string, {timestamps}: YamlOptions = {}): Document.Parsed {
   // A non-breaking space looks like a space, but YAML takes it for a letter. The length stays, and so do places.
   const clean = text.includes('\u00A0')
     ? text.replace(keyOrItem, plainSpaces).replace(/(?<![\u00A0 ])[\u00A0 ]+$/gm, plainSpaces)
     : text
   // The library's own check for repeated keys takes quadratic time.
-  return parseDocument(clean, {prettyErrors: false, uniqueKeys: false, logLevel: 'error'})
+  return parseDocument(clean, {
+    prettyErrors: false,
+    uniqueKeys: false,
+    logLevel: 'error',
+    ...(timestamps && {customTags: ['timestamp'], merge: true})
+  })
 }
 
 /** Any YAML value. `start` is where the text starts in its file; each of its lines starts in that column. */
-export function readYamlValue(text: string, start = top): YamlResult<unknown> {
+export function readYamlValue(text: string, start = top, options?: YamlOptions): YamlResult<unknown> {
   const fail = (reason: string, from = 0, to = from): YamlResult<never> => ({
     problem: error('yaml-syntax', `Unexpected invalid YAML (${reason})`, rangeIn(text, start, from, to))
   })
   try {
-    const document = parseYaml(text)
+    const document = parseYaml(text, options)
     const [fault] = document.errors
     if (fault)
       return fail(fault.code === 'MULTIPLE_DOCS' ? 'More than one document' : fault.message, ...fault.pos)

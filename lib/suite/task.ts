@@ -26,6 +26,6 @@ async function resume<Result>(task: Task<Result>, first: PromiseLike<unknown>): 
   }
 }
 
-function isPromise<Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> {
+export function isPromise<Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> {
   return typeof (value as {then?: unknown} | null | undefined)?.then === 'function'
 }

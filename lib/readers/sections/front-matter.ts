@@ -1,0 +1,62 @@
+import {withoutBom} from '../../files/decode.js'
+import {isFence} from '../../markers/section.js'
+import {error} from '../../messages/problem.js'
+import type {Attributes} from '../../regions/nodes.js'
+import {readYaml} from '../../schemas/yaml.js'
+import {requireText} from '../refuse.js'
+import {contentError, MarkdownContentError} from './errors.js'
+
+export interface ParsedFrontMatterBlock {
+  frontMatter: Attributes
+  /** The text between the two `---` lines. */
+  yaml: string
+  /** All after the closing line, with LF line ends. */
+  body: string
+}
+
+export const firstKey = {line: 2, column: 1}
+const top = {line: 1, column: 1}
+
+/** Without a byte order mark, and with LF line ends. */
+export function cleanText(raw: string): string {
+  return withoutBom(raw).replace(/\r\n?/g, '\n')
+}
+
+/** What follows the first line of a clean text up to a `---` line, and what follows that. */
+export function splitAtFence(text: string): {yaml: string; body: string} | undefined {
+  const start = text.indexOf('\n')
+  const fence = /\n---[^\S\n]*(?:\n|$)/.exec(text)
+  return fence
+    ? {yaml: text.slice(start + 1, fence.index), body: text.slice(fence.index + fence[0].length)}
+    : undefined
+}
+
+/** Splits off and reads the YAML block that a text starts with. Throws a `MarkdownContentError`. */
+export function parseFrontMatterBlock(
+  raw: string,
+  labels?: {frontMatterLabel?: string | undefined; missingFrontMatterMessage?: string | undefined} | null
+): ParsedFrontMatterBlock {
+  requireText(raw, 'parseFrontMatterBlock')
+  const label = labels?.frontMatterLabel ?? 'the front matter'
+  const text = cleanText(raw)
+  if (!text.startsWith('---')) {
+    const cause = text.trimStart().startsWith('---') ? ', with no blank line or space before it' : ''
+    const message =
+      labels?.missingFrontMatterMessage ?? `Missing ${label}, expected \`---\` on line 1${cause}`
+    throw new MarkdownContentError('MISSING_PAGE_FRONT_MATTER', message, [{path: [], message, ...top}])
+  }
+  const split = isFence(text.split('\n', 1)[0] ?? '') && splitAtFence(text)
+  if (!split) {
+    const reason = `Cannot find the bounds of ${label}, expected a line of only \`---\` above and below its keys`
+    throw contentError('INVALID_FRONT_MATTER_BLOCK', [error('front-matter-near-miss', reason, top)])
+  }
+  const {value, problem} = readYaml(split.yaml, firstKey)
+  if (problem)
+    throw contentError('INVALID_FRONT_MATTER_BLOCK', [{...problem, reason: `In ${label}: ${problem.reason}`}])
+  return {frontMatter: value, ...split}
+}
+
+/** The end of a clean text, under as many blank lines as keep its line numbers true. */
+export function inPlace(body: string, text: string): string {
+  return text.slice(0, text.length - body.length).replace(/[^\n]+/g, '') + body
+}
