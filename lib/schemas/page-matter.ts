@@ -3,7 +3,7 @@ import type {Point} from 'unist'
 import {warning} from '../messages/problem.js'
 import {isContent} from '../regions/containers.js'
 import type {Page} from '../suite/feature.js'
-import {hostMatter} from '../suite/file-data.js'
+import {hostMatter, removedMatter} from '../suite/file-data.js'
 import type {Task} from '../suite/task.js'
 import type {Validator} from './schema.js'
 import {lazyLocator, validate} from './validate.js'
@@ -54,11 +54,15 @@ export function* validateMatter(page: Page, validator: Validator): Task {
   const {value, broken} = page.matter
   // Broken YAML has its error already.
   if (broken && node && readYaml(node.value).problem?.ruleId === 'yaml-syntax') return
+  const yaml = node?.value ?? removedMatter.get(page.file)
   const {attributes, problems} = yield* validate(validator, {
     ruleId: 'page-schema',
     label: value ? 'the front matter' : 'the front matter, which this page does not have',
     attributes: value ?? {},
-    locate: lazyLocator(() => node && yamlLocator(node.value, firstKey), node?.position ?? top)
+    locate: lazyLocator(
+      () => (yaml === undefined ? undefined : yamlLocator(yaml, firstKey)),
+      node?.position ?? top
+    )
   })
   page.matter.value = attributes
   for (const problem of problems) page.report(problem)

@@ -24,3 +24,6 @@ declare module 'vfile' {
 export function hostMatter(file: VFile): Attributes | undefined {
   return (file.data as {astro?: {frontmatter?: Attributes}}).astro?.frontmatter
 }
+
+/** The YAML that a host has taken off a file, where an integration knows it. It gives messages their lines. */
+export const removedMatter = new WeakMap<VFile, string>()
