@@ -1,0 +1,72 @@
+import remarkDirective from 'remark-directive'
+import remarkGfm from 'remark-gfm'
+import type {Processor} from 'unified'
+import {syntaxOf} from '../suite/extensions.js'
+import type {Syntax} from '../suite/feature.js'
+
+type FromMarkdown = Exclude<NonNullable<Syntax['fromMarkdownExtensions']>[number], unknown[]>
+
+/** A bare URL stays text, as it is without GFM, but nothing in it is taken for emphasis. */
+const urlsAsText: FromMarkdown = {
+  enter: {
+    literalAutolink(token) {
+      this.config.enter.data?.call(this, token)
+    }
+  },
+  exit: {
+    literalAutolink(token) {
+      this.config.exit.data?.call(this, token)
+    }
+  }
+}
+
+function gfm(): Syntax {
+  const {
+    micromarkExtensions = [],
+    fromMarkdownExtensions = [],
+    toMarkdownExtensions = []
+  } = syntaxOf(remarkGfm)
+  return {
+    micromarkExtensions,
+    fromMarkdownExtensions: fromMarkdownExtensions
+      .flat()
+      .map((extension) => (extension.enter?.literalAutolink ? urlsAsText : extension)),
+    toMarkdownExtensions: toMarkdownExtensions
+      .flatMap(({extensions}) => extensions ?? [])
+      .filter(({handlers}) => handlers)
+  }
+}
+
+/** Leaves and containers only: a text directive would eat `10:30am`. */
+function directives(): Syntax {
+  const {
+    micromarkExtensions = [],
+    fromMarkdownExtensions = [],
+    toMarkdownExtensions = []
+  } = syntaxOf(remarkDirective)
+  return {
+    micromarkExtensions: micromarkExtensions.map(({flow}) => ({flow})),
+    fromMarkdownExtensions,
+    toMarkdownExtensions: toMarkdownExtensions.map((extension) => ({
+      ...extension,
+      unsafe: extension.unsafe?.filter(({character, atBreak}) => character !== ':' || atBreak)
+    }))
+  }
+}
+
+/** Adds GFM and directives where the processor has no plugin for them, since formatting would destroy them. */
+export function keepForeignSyntax(processor: Processor): void {
+  // Added while plugins attach, this comes after all of the user's.
+  processor.use(function keepForeignSyntax(this: Processor): undefined {
+    if (this !== processor) return
+    const data = this.data()
+    const reads = (token: string): boolean =>
+      (data.fromMarkdownExtensions ?? []).flat().some(({enter}) => enter && token in enter)
+    for (const syntax of [!reads('table') && gfm(), !reads('directiveContainer') && directives()]) {
+      if (!syntax) continue
+      data.micromarkExtensions?.unshift(...(syntax.micromarkExtensions ?? []))
+      data.fromMarkdownExtensions?.unshift(...(syntax.fromMarkdownExtensions ?? []))
+      data.toMarkdownExtensions?.unshift(...(syntax.toMarkdownExtensions ?? []))
+    }
+  })
+}

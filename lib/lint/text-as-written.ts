@@ -1,0 +1,60 @@
+import type {Root, Text} from 'mdast'
+import type {Handle} from 'mdast-util-to-markdown'
+import type {Processor} from 'unified'
+import {visit} from 'unist-util-visit'
+import {VFile} from 'vfile'
+import {withoutBom} from '../files/decode.js'
+import {swapping} from '../suite/extensions.js'
+
+const written = new WeakMap<Text, {value: string; source: string}>()
+
+/** A reference is written twice if its text and its label are escaped differently. */
+const text: Handle = (node: Text, parent, state, info) => {
+  const known = parent?.type === 'linkReference' ? undefined : written.get(node)
+  if (known?.value !== node.value) return state.safe(node.value, info)
+  return known.source
+    .split(/\r\n?|\n/)
+    .map((line, index, {length}) => {
+      const content = index > 0 ? line.replace(/^[\t >]+/, '') : line
+      return index < length - 1 ? content.slice(0, content.search(/(?<![\t ])[\t ]*$/)) : content
+    })
+    .join('\n')
+}
+
+/**
+ * Formats without new escapes, which destroy syntax that the processor does not know: `[!NOTE]`, `:abbr[x]`, `$a_b$`.
+ * Where a page would then mean something else than with them, it gets them after all.
+ */
+export function keepTextAsWritten(processor: Processor): void {
+  processor.use(function keepTextAsWritten(this: Processor): undefined {
+    const {parser, compiler} = this
+    const writers = this.data('toMarkdownExtensions')
+    if (this !== processor || !parser || !compiler || !writers) return
+    const meaning = (markdown: string): string =>
+      JSON.stringify(parser(markdown, new VFile(markdown)), (key, value: unknown) =>
+        ['position', 'marker', 'estree'].includes(key) ? undefined : value
+      )
+
+    this.parser = (document, file) => {
+      const tree = parser(document, file) as Root
+      const source = withoutBom(document)
+      visit(tree, 'text', (node) => {
+        const {start, end} = node.position ?? {}
+        if (start && end)
+          written.set(node, {value: node.value, source: source.slice(start.offset, end.offset)})
+      })
+      return tree
+    }
+    this.compiler = (tree, file) => {
+      const escaped = compiler(tree, file)
+      if (typeof escaped !== 'string') return escaped
+      const plain = swapping(writers, [...writers, {handlers: {text}}], () => compiler(tree, file) as string)
+      try {
+        return plain === escaped || meaning(plain) === meaning(escaped) ? plain : escaped
+      } catch {
+        // MDX refuses what it cannot read.
+        return escaped
+      }
+    }
+  })
+}

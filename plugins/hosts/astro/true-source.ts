@@ -1,0 +1,40 @@
+import {readFileSync} from 'node:fs'
+import type {VFile} from 'vfile'
+import {withoutBom} from '../../../lib/files/decode.js'
+import {hostMatter, removedMatter} from '../../../lib/suite/file-data.js'
+
+const frontMatter = /^---[\t ]*\r?\n([\s\S]*?)\r?\n---/
+const sectionOnTop = /^\s*\n---[\t ]*\r?\n(?:(?!---).*\r?\n)*?layout: *[a-z][\w-]*[\t ]*\r?\n/
+
+/**
+ * The text to parse in place of what Astro gives, which for a collection entry is the trimmed body.
+ * Blank lines stand in for the front matter, so that every position has its true line.
+ */
+export function trueSource(document: string, file: VFile, hasSections: boolean): string {
+  const written = read(file)
+  const body = document.trim()
+  const start = written?.lastIndexOf(body) ?? -1
+  if (written === undefined || start < 0 || written.slice(start).trimEnd() !== body) return document
+
+  // Under a blank line this is a section, but Astro takes it for front matter that names a layout file.
+  const matter = hostMatter(file)
+  if (hasSections && matter && sectionOnTop.test(written.slice(0, start))) {
+    for (const key of Object.keys(matter)) delete matter[key]
+    return written
+  }
+  const yaml = frontMatter.exec(written)?.[1]
+  if (yaml !== undefined) removedMatter.set(file, yaml)
+  if (document !== body) return document
+  // No spaces on the last line: Astro has taken off the indent, and with it any code block.
+  const head = written.slice(0, written.lastIndexOf('\n', start) + 1)
+  return head.replace(/[^\r\n]/g, ' ') + body
+}
+
+function read(file: VFile): string | undefined {
+  try {
+    return withoutBom(readFileSync(file.path, 'utf8'))
+  } catch {
+    // A loader may render text that is in no file.
+    return undefined
+  }
+}

@@ -1,0 +1,61 @@
+import type {Root} from 'mdast'
+import type {Processor} from 'unified'
+import type {VFile} from 'vfile'
+import {VFileMessage} from 'vfile-message'
+import remarkQuilt, {type Options} from '../../quilt.js'
+
+/** What the suite made of one page. */
+export interface Outcome {
+  messages: VFileMessage[]
+  dependencies: string[]
+  /** It found an error, and `errors` is not `'report'`. */
+  failed: boolean
+}
+
+export interface Hooks {
+  /** Stands in for the parser, and may give it another text. */
+  parse(document: string, file: VFile, parse: (document: string) => Root): Root
+  finish(tree: Root, file: VFile, outcome: Outcome): void
+}
+
+/**
+ * Attaches the suite so that it works before every transformer of the host, wherever the host lists it.
+ * Astro curls quotes before any plugin of the user runs, which would change paths and slugs and miss imported text.
+ */
+export function runFirst(processor: Processor, options: Options, hooks: Hooks): void {
+  const transform = remarkQuilt.call(processor, options)
+  if (!transform) {
+    const reason =
+      'Unexpected remark-quilt plugin beside its integration, expected its options in the integration only'
+    throw new TypeError(reason)
+  }
+
+  async function work(tree: Root, file: VFile): Promise<void> {
+    const known = file.messages.length
+    let failed = false
+    try {
+      await transform?.(tree, file, () => {})
+    } catch (thrown) {
+      if (!(thrown instanceof VFileMessage && file.messages.includes(thrown))) throw thrown
+      failed = true
+    }
+    const dependencies = file.data.quilt?.dependencies ?? []
+    hooks.finish(tree, file, {messages: file.messages.slice(known), dependencies, failed})
+  }
+
+  // `process` always passes a file and a callback, and hosts call nothing else.
+  const run = processor.run.bind(processor)
+  processor.run = ((tree: Root, file: VFile, done: (error?: unknown) => undefined) => {
+    work(tree, file).then(() => run(tree, file, done), done)
+  }) as unknown as Processor['run']
+
+  processor.use(function parseForHost(this: Processor): undefined {
+    const {parser} = this
+    if (this !== processor || !parser) return
+    this.parser = (document, file) =>
+      hooks.parse(document, file, (text) => {
+        file.value = text
+        return parser(text, file) as Root
+      })
+  })
+}

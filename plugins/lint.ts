@@ -1,0 +1,60 @@
+import type {Root} from 'mdast'
+import type {Processor, Transformer} from 'unified'
+import {controlByComments} from '../lib/lint/control-comments.js'
+import {damagedMarkers} from '../lib/lint/damaged-markers.js'
+import {keepForeignSyntax} from '../lib/lint/foreign-syntax.js'
+import {applyLevels, isLevels, type Levels} from '../lib/lint/levels.js'
+import {keepTextAsWritten} from '../lib/lint/text-as-written.js'
+import {record} from '../lib/messages/problem.js'
+import {isRecord} from '../lib/schemas/json.js'
+import {builtInBlogParserSchemas, builtInPageParserSchemas} from '../lib/schemas/presets.js'
+import {attach, suiteOf} from '../lib/suite/attach.js'
+import {checkOptions, commonRules, isOneOf} from '../lib/suite/options.js'
+import remarkQuilt, {type Options as QuiltOptions} from './quilt.js'
+
+interface OwnOptions {
+  /** By rule id: `false` or `'off'`, `'warn'`, or `'error'`. */
+  rules?: Levels | null | undefined
+  /** The built-in schemas, which a JSON file cannot import. */
+  schemas?: 'page' | 'blog' | null | undefined
+}
+
+export type Options = QuiltOptions & OwnOptions
+
+const presets = {page: builtInPageParserSchemas, blog: builtInBlogParserSchemas}
+
+/** Every check of every plugin. The tree stays as written, so `remark --output` expands nothing. */
+export default function remarkQuiltLint(this: Processor, options?: Options | null): Transformer<Root> {
+  const {rules, schemas, ...rest} = options ?? {}
+  checkOptions<OwnOptions>(
+    'remarkQuiltLint',
+    {rules, schemas},
+    {rules: isLevels, schemas: isOneOf('page', 'blog')}
+  )
+  const create = () => ({dryRun: true, frontMatter: true})
+  const check = attach(this, {}, {name: 'remarkQuiltLint', rules: commonRules, create})
+  remarkQuilt.call(this, schemas ? withSchemas(rest, presets[schemas]) : rest)
+  keepForeignSyntax(this)
+  keepTextAsWritten(this)
+
+  return (tree, file) => {
+    // An overlay is checked with its page.
+    if (/\.overlay\.md$/i.test(file.path ?? '')) return undefined
+    const finish = (): undefined => {
+      for (const problem of damagedMarkers(tree, String(file), suiteOf(this))) record(file, problem)
+      applyLevels(file, rules ?? {})
+      controlByComments(tree, file)
+    }
+    const pending = check?.(tree, file, () => {})
+    return pending instanceof Promise ? pending.then(finish) : finish()
+  }
+}
+
+function withSchemas(options: QuiltOptions, preset: (typeof presets)[keyof typeof presets]): QuiltOptions {
+  if (options.sections === false) return options
+  const {pageFrontMatterSchema: pageSchema, sectionFrontMatterSchema: sectionSchema} = preset
+  return {
+    ...options,
+    sections: {pageSchema, sectionSchema, ...(isRecord(options.sections) && options.sections)}
+  }
+}
