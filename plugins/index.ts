@@ -1,6 +1,7 @@
 export type {Block, Part, RawBlock, Region, Section, Segment} from '../lib/regions/nodes.js'
 export type {QuiltData} from '../lib/suite/file-data.js'
 export {default as remarkCommentBlocks} from './comment-blocks.js'
+export {default as remarkImports} from './imports.js'
 export {default as remarkOverlay} from './overlay.js'
 export {default as remarkParts} from './parts.js'
 export {default, default as remarkQuilt, type Options} from './quilt.js'

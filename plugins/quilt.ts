@@ -4,6 +4,7 @@ import {isRecord} from '../lib/schemas/json.js'
 import type {QuiltTransformer} from '../lib/suite/attach.js'
 import {checkOptions, isString, type Rule, type Rules} from '../lib/suite/options.js'
 import remarkCommentBlocks from './comment-blocks.js'
+import remarkImports from './imports.js'
 import remarkOverlay from './overlay.js'
 import remarkParts from './parts.js'
 import remarkSections from './sections.js'
@@ -17,6 +18,7 @@ const members = {
   parts: {plugin: remarkParts, shares: forRegions},
   commentBlocks: {plugin: remarkCommentBlocks, shares: forRegions},
   segments: {plugin: remarkSegments, shares: forRegions},
+  imports: {plugin: remarkImports, shares: ['errors', 'root']},
   overlay: {plugin: remarkOverlay, shares: ['errors', 'root']}
 } satisfies Record<string, Member>
 

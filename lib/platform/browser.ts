@@ -9,3 +9,9 @@ export const versionOf: typeof Node.versionOf = () => undefined
 export const realPathOf: typeof Node.realPathOf = () => undefined
 
 export const factsOf: typeof Node.factsOf = () => undefined
+
+export const requireFrom: typeof Node.requireFrom = () => () => {
+  throw new Error('There is no `require` here')
+}
+
+export const glob: typeof Node.glob = () => []

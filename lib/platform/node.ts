@@ -1,4 +1,5 @@
 import {readFileSync, realpathSync, statSync} from 'node:fs'
+import {createRequire} from 'node:module'
 
 export interface FileFacts {
   size: number
@@ -33,4 +34,15 @@ export function realPathOf(path: string): string | undefined {
   } catch {
     return undefined
   }
+}
+
+/** The `require` of a CommonJS module at `path`. */
+export function requireFrom(path: string): (id: string) => unknown {
+  return createRequire(path)
+}
+
+/** The absolute paths of the files that match. The library loads on first use, as few pages need it. */
+export function glob(patterns: readonly string[], cwd: string, ignore: string[]): string[] {
+  const {globSync}: typeof import('tinyglobby') = createRequire(import.meta.url)('tinyglobby')
+  return globSync([...patterns], {cwd, ignore, absolute: true})
 }

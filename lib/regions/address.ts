@@ -6,6 +6,13 @@ import {type Container, containers} from './containers.js'
 import {isRegion, type Region, toId} from './nodes.js'
 import {blocksIn} from './outline.js'
 
+declare module 'mdast' {
+  interface HeadingData {
+    /** The keys of its meta blocks, once those have left the tree. */
+    meta?: Record<string, unknown> | undefined
+  }
+}
+
 export type Addressable = Region | Heading
 
 /** `{#id}`, or the same in an MDX or HTML comment, at the end of a heading. */
@@ -38,6 +45,7 @@ export function addresses(tree: Nodes): Map<string, Addressable> {
       heading = node
       // A heading that an overlay retitled carries its old anchor.
       explicit.push([id, node], [toId(node.data?.hProperties?.id), node])
+      explicit.push([toId(node.data?.meta?.uuid), node])
       slugs.push([slugger.slug(title.replaceAll('\u00A0', ' ')), node])
     } else if (heading) explicit.push([uuidOf(node), heading])
   }
@@ -63,7 +71,7 @@ export function findAddress(known: ReadonlyMap<string, Addressable>, name: strin
 }
 
 /** The end of a reason, after "Cannot find `#x`": the likely name, and the known ones. */
-export function describeAddresses(known: ReadonlyMap<string, Addressable>, name: string): string {
+export function describeAddresses(known: ReadonlyMap<string, unknown>, name: string): string {
   if (known.size === 0) return ', which has no headings and no regions with an id'
   const likely = nearest(name.replace(/^#/, ''), known.keys())
   const all = alternatives(

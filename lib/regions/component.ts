@@ -1,3 +1,4 @@
+import type {Program} from 'estree-jsx'
 import {valueToEstree} from 'estree-util-value-to-estree'
 import type {MdxJsxAttribute, MdxJsxFlowElement} from 'mdast-util-mdx-jsx'
 import {find, html} from 'property-information'
@@ -36,14 +37,15 @@ export function toComponent(region: Region, name: string): MdxJsxFlowElement {
 
 function toAttribute([name, value]: [string, unknown]): MdxJsxAttribute {
   if (typeof value === 'string') return {type: 'mdxJsxAttribute', name, value}
-  const body = [{type: 'ExpressionStatement' as const, expression: valueToEstree(value)}]
   return {
     type: 'mdxJsxAttribute',
     name,
-    value: {
-      type: 'mdxJsxAttributeValueExpression',
-      value: JSON.stringify(value),
-      data: {estree: {type: 'Program', sourceType: 'module', body}}
-    }
+    value: {type: 'mdxJsxAttributeValueExpression', ...expressionOf(value)}
   }
+}
+
+/** The fields of an MDX expression that gives `value`. */
+export function expressionOf(value: unknown): {value: string; data: {estree: Program}} {
+  const body = [{type: 'ExpressionStatement' as const, expression: valueToEstree(value)}]
+  return {value: JSON.stringify(value), data: {estree: {type: 'Program', sourceType: 'module', body}}}
 }

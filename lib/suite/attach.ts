@@ -7,7 +7,7 @@ import {withoutBom} from '../files/decode.js'
 import type {Grammar} from '../markers/grammar.js'
 import type {SyntaxProblem} from '../markers/reader.js'
 import {regionsToMarkdown, unsafeIn} from '../regions/to-markdown.js'
-import {isMdxExtension, swapping} from './extensions.js'
+import {handlersIn, isMdxExtension, swapping} from './extensions.js'
 import type {Feature, Parsed, ParseOptions, Suite, Syntax} from './feature.js'
 import {hostMatter} from './file-data.js'
 import {frontMatterSyntax, readsFrontMatter} from './front-matter.js'
@@ -126,6 +126,8 @@ class ProcessorSuite implements Suite {
     const hasFrontMatter = (): boolean => this.#bringsFrontMatter || readsFrontMatter(this.#host)
     if (this.#bringsFrontMatter) writers.unshift(...(frontMatterSyntax.toMarkdownExtensions ?? []))
     for (const {toMarkdown = []} of this.features.values()) writers.unshift(...toMarkdown)
+    for (const {handlers} of this.features.values())
+      if (handlers) writers.push({handlers: handlers(handlersIn(writers))})
     writers.push(regionsToMarkdown(() => this.grammars, hasFrontMatter))
 
     this.#parser = parser

@@ -1,3 +1,4 @@
+import type {Handlers, Options} from 'mdast-util-to-markdown'
 import type {Plugin, Processor} from 'unified'
 import type {Syntax} from './feature.js'
 
@@ -22,4 +23,12 @@ export function swapping<Item, Result>(list: Item[], items: Item[], work: () => 
 /** MDX is known by what it takes away. */
 export function isMdxExtension(extension: NonNullable<Syntax['micromarkExtensions']>[number]): boolean {
   return extension.disable?.null?.includes('htmlFlow') ?? false
+}
+
+/** The handlers that a list of writers comes to. */
+export function handlersIn(writers: readonly (Options | Options[])[]): Partial<Handlers> {
+  const each = writers
+    .flat()
+    .map(({extensions, handlers}) => ({...handlersIn(extensions ?? []), ...handlers}))
+  return Object.assign({}, ...each)
 }

@@ -1,4 +1,5 @@
 import type {Nodes, Root} from 'mdast'
+import type {Handlers} from 'mdast-util-to-markdown'
 import type {Data} from 'unified'
 import type {VFile} from 'vfile'
 import type {Grammar, Text} from '../markers/grammar.js'
@@ -26,6 +27,8 @@ export interface Feature {
   /** Extensions other than markers, for one text. */
   syntax?(text: Text): Syntax | undefined
   toMarkdown?: Syntax['toMarkdownExtensions']
+  /** Ways back to Markdown that go before the host's, which they are given to fall back on. */
+  handlers?(host: Partial<Handlers>): Partial<Handlers>
   steps?: Partial<Record<Phase, Step>>
   /** Changes an imported file's tree, a copy for this page with its own positions, before anything is taken from it. */
   partial?(partial: Imported, page: Page): ReturnType<Step>

@@ -1,0 +1,54 @@
+import type {Point} from 'unist'
+import {type Problem, warning} from '../../messages/problem.js'
+import {quote} from '../../messages/wording.js'
+import {isPreamble} from '../../regions/containers.js'
+import {blocksIn} from '../../regions/outline.js'
+import type {Context, Selection, Source} from '../importer.js'
+import {definitionsOf} from '../meaning/labels.js'
+import {parseText} from '../parse-file.js'
+import {nodesIn} from '../walk.js'
+import {linesOf, pickLines} from './lines.js'
+
+/** Lines need not be whole blocks, so they are parsed anew, with the positions that they have in their file. */
+export function markdownLines(
+  source: Source,
+  ranges: string,
+  name: string,
+  context: Context
+): Selection['nodes'] {
+  const lines = linesOf(source)
+  const [head] = source.tree.children
+  const matterEnd = head && isPreamble(head) ? (head.position?.end.line ?? 0) : 0
+  const picked = pickLines(ranges, lines.length, name).filter((index) => index >= matterEnd)
+  // A reference is parsed only if its label is defined. The rule ends the last stand-in, and no line 1 is front matter.
+  const labels = [...definitionsOf(source.tree).keys()].map((key) => `[${key}]: x\n\n`)
+  const prefix = `${labels.join('')}***\n\n`
+  const skipped = prefix.split('\n').length - 1
+  const text = prefix + picked.map((index) => `${lines[index]}\n`).join('')
+  const parsed = parseText(context.page, source.path, text, source.mdx)
+  const nodes = parsed.tree.children.filter((node) => (node.position?.end.line ?? 0) > skipped)
+  const [first] = nodes
+  if (first?.type === 'part')
+    first.children = first.children.filter((node) => (node.position?.end.line ?? 0) > skipped)
+
+  const starts = [0, ...[...source.text.matchAll(/\r\n?|\n/g)].map(({0: end, index}) => index + end.length)]
+  const inFile = ({line, column}: Point): Point => {
+    const index = picked[Math.min(Math.max(line - skipped, 1), picked.length) - 1] ?? 0
+    return {line: index + 1, column, offset: (starts[index] ?? 0) + column - 1}
+  }
+  for (const node of nodesIn(nodes))
+    if (node.position) node.position = {start: inFile(node.position.start), end: inFile(node.position.end)}
+
+  const cutting = (problem: Problem): Problem => ({
+    ...problem,
+    reason: `In lines ${ranges} of ${name}: ${problem.reason}`,
+    other: undefined
+  })
+  for (const problem of parsed.problems)
+    if (problem.ruleId.startsWith('marker-')) context.report(cutting(problem))
+  if (blocksIn(source.tree).some((node) => node.type !== 'part' && !node.position)) {
+    const reason = `Unexpected \`lines\` for ${quote(name)}, whose overlay does not reach them, expected an address or a selector`
+    context.report(warning('include-attribute', reason))
+  }
+  return nodes
+}

@@ -1,0 +1,66 @@
+import type {Root, RootContent} from 'mdast'
+import type {MdxJsxFlowElement} from 'mdast-util-mdx-jsx'
+import type {Budget} from '../budget.js'
+import type {Variables} from '../importer.js'
+import {paragraphFor, placedAs} from '../place.js'
+import {nodesIn} from '../walk.js'
+
+const placeholder = /\{\{ *([^\s{}]+) *\}\}/g
+const withValue: ReadonlySet<string> = new Set([
+  'text',
+  'code',
+  'inlineCode',
+  'rawBlock',
+  'math',
+  'inlineMath'
+])
+const fields = ['url', 'title', 'alt', 'lang', 'meta'] as const
+
+/** One pass, so a value is never searched for placeholders of its own. */
+export function fill(text: string, variables: Variables, adapt?: (value: string) => string): string {
+  if (variables.size === 0 || !text.includes('{{')) return text
+  return text.replace(placeholder, (written, name: string) => {
+    const value = variables.get(name)
+    return value === undefined ? written : (adapt?.(value) ?? value)
+  })
+}
+
+export function fillVariables(tree: Root, variables: Variables, budget: Budget): void {
+  const charged = budget.charge
+  const asHtml = (value: string): string =>
+    charged(value.replace(/["&'<=>`]/g, (character) => `&#${character.charCodeAt(0)};`))
+  // To MDX, `{{plan}}` is an expression that makes an object.
+  const meantBy = (expression: string): string | undefined => {
+    const value = variables.get(/^\{ *([^\s{}]+) *\}$/.exec(expression)?.[1] ?? '')
+    return value && charged(value)
+  }
+  const resolve = (node: RootContent): RootContent => {
+    if (node.type !== 'mdxTextExpression' && node.type !== 'mdxFlowExpression') return node
+    const value = meantBy(node.value)
+    if (value === undefined) return node
+    return node.type === 'mdxFlowExpression'
+      ? paragraphFor(node, value)
+      : placedAs({type: 'text', value}, node)
+  }
+  const fillProps = ({attributes}: Pick<MdxJsxFlowElement, 'attributes'>): void => {
+    for (const prop of attributes) {
+      if (prop.type !== 'mdxJsxAttribute' || !prop.value) continue
+      prop.value =
+        typeof prop.value === 'string'
+          ? fill(prop.value, variables, charged)
+          : (meantBy(prop.value.value) ?? prop.value)
+    }
+  }
+
+  for (const node of [tree, ...nodesIn(tree.children)]) {
+    if ('children' in node) node.children = node.children.map(resolve) as never
+    if (node.type === 'mdxJsxFlowElement' || node.type === 'mdxJsxTextElement') fillProps(node)
+    else if (node.type === 'html') node.value = fill(node.value, variables, asHtml)
+    else if ('value' in node && withValue.has(node.type)) node.value = fill(node.value, variables, charged)
+    const record = node as Partial<Record<(typeof fields)[number], unknown>>
+    for (const field of fields) {
+      const value = record[field]
+      if (typeof value === 'string') record[field] = fill(value, variables, charged)
+    }
+  }
+}

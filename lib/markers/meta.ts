@@ -1,0 +1,76 @@
+import type {Node} from 'mdast'
+import {toString as textOf} from 'mdast-util-to-string'
+import {warning} from '../messages/problem.js'
+import type {Attributes} from '../regions/nodes.js'
+import {readYaml} from '../schemas/yaml.js'
+import type {Grammar, Marker, Miss, Site} from './grammar.js'
+
+/** YAML about the heading above it. It is never rendered. */
+export interface MetaBlock extends Node {
+  type: 'metaBlock'
+  attributes: Attributes
+  /** With its fences, as written. */
+  written?: string | undefined
+}
+
+declare module 'mdast' {
+  interface BlockContentMap {
+    metaBlock: MetaBlock
+  }
+  interface RootContentMap {
+    metaBlock: MetaBlock
+  }
+}
+
+const opening = /^(-{3,})(?:\s*(meta))?$/i
+const key = /^[\p{L}_][\p{L}\p{M}\p{N}_.-]*:(?:\s|$)/u
+const uuidKey = /^uuid:(?:\s|$)/
+const bareOpening = /---[^\S\r\n]*[\r\n][\s>]*[\p{L}_][\p{L}\p{M}\p{N}_.-]*:(?:\s|$)/gu
+
+export function mayHoldMeta(source: string): boolean {
+  // The first line's dashes are front matter.
+  bareOpening.lastIndex = 1
+  return /---[^\S\r\n]*meta/i.test(source) || bareOpening.test(source)
+}
+
+/** Where sections are on, a bare block is a meta block only if it has a `uuid`. */
+export function metaGrammar(hasSections: () => boolean): Grammar {
+  return {
+    name: 'meta',
+    priority: 25,
+    open: ({source}) =>
+      mayHoldMeta(source) ? {starts: '-', match: (site) => readMeta(site, hasSections())} : undefined,
+    claimsRule: (rule, next) => /^-+$/.test(rule) && next !== undefined && uuidKey.test(textOf(next))
+  }
+}
+
+export function yamlOfMeta({written}: MetaBlock): string | undefined {
+  return written?.split('\n').slice(1, -1).join('\n')
+}
+
+export function isBare({written}: MetaBlock): boolean {
+  return written !== undefined && /^-+\n/.test(written)
+}
+
+function readMeta(site: Site, hasSections: boolean): Marker | Miss | undefined {
+  const [open, dashes, label] = opening.exec(site.text.trimEnd()) ?? []
+  if (!open || !dashes) return undefined
+  if (!label && (site.under !== 'heading' || !key.test(site.below(1) ?? ''))) return undefined
+
+  const lines: string[] = []
+  let line = site.below(1)
+  // Stopping at the next opening keeps a file of unclosed blocks linear.
+  while (line !== undefined && !/^-{3}/.test(line)) line = site.below(lines.push(line) + 1)
+  const close = line?.trimEnd()
+  const hasUuid = lines.some((line) => uuidKey.test(line))
+  if (close === undefined || !/^-+$/.test(close) || close.length < dashes.length) {
+    const reason = `Unexpected meta block with no closing line, which stays text, expected \`${dashes}\` after the last key`
+    return label || hasUuid ? {role: 'miss', problem: warning('meta-unclosed', reason)} : undefined
+  }
+
+  const {value, problem} = readYaml(lines.join('\n'), {line: site.line + 1, column: site.column})
+  if (!label && !hasUuid && (hasSections || problem)) return undefined
+  const text = [open, ...lines, close].join('\n')
+  const node: MetaBlock = {type: 'metaBlock', attributes: value ?? {}, written: text}
+  return {role: 'leaf', text, below: lines.length + 1, node, problem}
+}

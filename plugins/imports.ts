@@ -1,0 +1,38 @@
+import type {Processor} from 'unified'
+import {Loader} from '../lib/files/loader.js'
+import {scopeOf} from '../lib/files/options.js'
+import {expand} from '../lib/imports/expand.js'
+import type {FenceOptions} from '../lib/imports/fence/resolve.js'
+import {fileImporter} from '../lib/imports/file-importer.js'
+import {misplacedIncludes} from '../lib/imports/include/misplaced.js'
+import {includeHandlers} from '../lib/imports/include/write.js'
+import {type ImportOptions, importRules} from '../lib/imports/options.js'
+import {includeGrammar} from '../lib/markers/include.js'
+import {attach, type QuiltTransformer} from '../lib/suite/attach.js'
+import type {Feature} from '../lib/suite/feature.js'
+import {isBoolean, isFunction} from '../lib/suite/options.js'
+
+export interface Options extends ImportOptions, FenceOptions {}
+
+const rules = {...importRules, allowCode: isBoolean, globalReplaceFunction: isFunction}
+
+/** `::include` and remark-extend's fences: Markdown and code from other files, with their meaning kept. */
+export default function remarkImports(this: Processor, options?: Options | null): QuiltTransformer {
+  return attach(this, options, {name: 'remarkImports', rules, create})
+}
+
+function create(options: Options): Feature {
+  const loader = new Loader(options)
+  const importer = fileImporter(loader, options)
+  return {
+    grammars: [includeGrammar],
+    handlers: includeHandlers,
+    importer,
+    steps: {
+      *expand(page) {
+        for (const problem of misplacedIncludes(page.tree, page.source)) page.report(problem)
+        yield* expand(page, importer, () => scopeOf(page, options.root).path)
+      }
+    }
+  }
+}
