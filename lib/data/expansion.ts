@@ -113,7 +113,7 @@ export class Expansion {
     try {
       if (!this.#values.has(file)) this.#values.set(file, this.#settings.parse(file))
     } catch (cause) {
-      this.#fail(reasonOf(cause), {ruleId: 'data-syntax', cause})
+      this.#fail(reasonOf(cause).replace(/\s+/g, ' '), {ruleId: 'data-syntax', cause})
     }
     const value = yield* this.#expand(this.#values.get(file), level)
     this.#chain.pop()

@@ -6,9 +6,11 @@ import {commentGrammar} from '../../markers/comment.js'
 import {type MarkerNode, markerFromMarkdown, markerSyntax} from '../../markers/construct.js'
 import {htmlSyntax} from '../../markers/html-construct.js'
 import {Reader} from '../../markers/reader.js'
+import {error, lineAndColumn, type Problem} from '../../messages/problem.js'
+import {quote} from '../../messages/wording.js'
 import {type Item, isMarker, lift} from '../../regions/lift.js'
-import {pair} from '../../regions/pair.js'
-import {crossedProblem, lonerProblems, offsetOf} from '../../regions/pair-problems.js'
+import {keyOf, pair} from '../../regions/pair.js'
+import {crossedProblem, offsetOf} from '../../regions/pair-problems.js'
 import {refuse} from '../refuse.js'
 
 export interface Marked {
@@ -28,19 +30,23 @@ export function readMarkers(source: string): Marked {
   const [crossing] = crossed
   if (crossing) refuse(crossedProblem(crossing))
   const [start] = unclosed
-  if (start) {
-    const later = first.idle.filter(
-      (node) => node.marker.role === 'close' && offsetOf(node) > offsetOf(start)
-    )
-    const loners = [start, ...later].map((node) => ({node, end: root.position?.end, lastOpened: undefined}))
-    for (const problem of lonerProblems(loners)) refuse(problem)
-  }
+  if (start) refuse(unclosedProblem(start, first.idle))
   // What only the second parse found is not worth a third.
   for (const node of idle) {
     Object.assign(node, {type: 'html'})
     for (const key of ['marker', 'grammar']) Reflect.deleteProperty(node, key)
   }
   return {root, items, ends}
+}
+
+function unclosedProblem(start: MarkerNode, idle: MarkerNode[]): Problem {
+  const ends = idle.filter((node) => node.marker.role === 'close' && offsetOf(node) > offsetOf(start))
+  const own = ends.find((node) => keyOf(node) === keyOf(start))
+  const end = own ?? ends[0]
+  const found = end && `${quote(end.value)} at ${lineAndColumn(end.position)}`
+  const hint = own ? `, but ${found} is inside a paragraph, list or quote` : `, but found ${found}`
+  const reason = `Unexpected ${quote(start.value)} that is never closed, expected ${quote(`end-${keyOf(start)}`)}`
+  return error('marker-unclosed', found ? reason + hint : reason, start.position)
 }
 
 function attempt(source: string, vetoed: ReadonlySet<number>) {

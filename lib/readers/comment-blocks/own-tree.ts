@@ -38,6 +38,9 @@ export function ownTree(block: Block, source: string): Root {
 
 /** Alone, a reference without its definition is text, and an inner block's markers are HTML. */
 function standsAlone(children: readonly Nodes[]): boolean {
+  // micromark takes a last line of HTML into the list or quote above it only if no line ending follows.
+  const [above, last] = [children.at(-2), children.at(-1)]
+  if (last?.type === 'html' && (above?.type === 'list' || above?.type === 'blockquote')) return false
   const nodes = descendants(children)
   const defined = new Set(nodes.flatMap((node) => (node.type === 'definition' ? node.identifier : [])))
   return nodes.every((node) => ('identifier' in node ? defined.has(node.identifier) : node.type !== 'block'))
