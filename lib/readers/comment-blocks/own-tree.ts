@@ -17,7 +17,7 @@ export function ownTree(block: Block, source: string): Root {
   const offset = from + written.length - written.trimStart().length
   const {start, end} = span(block.children).position ?? {}
   const isExact = start?.column === 1 && start.offset === offset && end?.offset === offset + text.length
-  if (!isExact || !standsAlone(block.children)) return commonMark.parse(text)
+  if (!isExact || !startsAfresh(source, offset) || !standsAlone(block.children)) return commonMark.parse(text)
 
   const move = (point: Point): Point => ({
     line: point.line - start.line + 1,
@@ -36,12 +36,20 @@ export function ownTree(block: Block, source: string): Root {
   return root
 }
 
+/** Under `text<!-- marker -->`, a line goes on with that text's paragraph. */
+function startsAfresh(source: string, offset: number): boolean {
+  const end = offset - (source.startsWith('\r\n', offset - 2) ? 2 : 1)
+  let start = end
+  while (start > 0 && source[start - 1] !== '\n' && source[start - 1] !== '\r') start--
+  return offset === 0 || /^(?:<!--[^>]*-->)?$/.test(source.slice(start, end).trim())
+}
+
 /** Alone, a reference without its definition is text, and an inner block's markers are HTML. */
 function standsAlone(children: readonly Nodes[]): boolean {
-  // micromark takes a last line of HTML into the list or quote above it only if no line ending follows.
-  const [above, last] = [children.at(-2), children.at(-1)]
-  if (last?.type === 'html' && (above?.type === 'list' || above?.type === 'blockquote')) return false
   const nodes = descendants(children)
+  // micromark takes a lazy line of HTML into the list or quote above it, unless the text ends there.
+  const last = nodes.at(-1)
+  if (last?.type === 'html' && last !== children.at(-1) && last.position?.start.column === 1) return false
   const defined = new Set(nodes.flatMap((node) => (node.type === 'definition' ? node.identifier : [])))
   return nodes.every((node) => ('identifier' in node ? defined.has(node.identifier) : node.type !== 'block'))
 }
