@@ -1,4 +1,5 @@
 import type {Processor} from 'unified'
+import {dataMacros} from '../lib/data/steps.js'
 import {Loader} from '../lib/files/loader.js'
 import {scopeOf} from '../lib/files/options.js'
 import {expand} from '../lib/imports/expand.js'
@@ -16,7 +17,7 @@ export interface Options extends ImportOptions, FenceOptions {}
 
 const rules = {...importRules, allowCode: isBoolean, globalReplaceFunction: isFunction}
 
-/** `::include` and remark-extend's fences: Markdown and code from other files, with their meaning kept. */
+/** `::include`, remark-extend's fences and data macros: content from other files, with its meaning kept. */
 export default function remarkImports(this: Processor, options?: Options | null): QuiltTransformer {
   return attach(this, options, {name: 'remarkImports', rules, create})
 }
@@ -24,11 +25,14 @@ export default function remarkImports(this: Processor, options?: Options | null)
 function create(options: Options): Feature {
   const loader = new Loader(options)
   const importer = fileImporter(loader, options)
+  const data = dataMacros(loader, options)
   return {
+    ...data,
     grammars: [includeGrammar],
     handlers: includeHandlers,
     importer,
     steps: {
+      ...data.steps,
       *expand(page) {
         for (const problem of misplacedIncludes(page.tree, page.source)) page.report(problem)
         yield* expand(page, importer, () => scopeOf(page, options.root).path)

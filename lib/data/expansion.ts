@@ -15,7 +15,7 @@ export interface ExpansionSettings extends Dialect {
   parse(file: TextFile): unknown
   maxDepth: number
   /** How many characters the macros may bring in. A file counts each time that it is used. */
-  maxExpandedSize: number
+  maxSize: {limit: number; option: string}
   /** How deeply lists, objects and imports may nest. */
   maxNesting: number
 }
@@ -136,10 +136,10 @@ export class Expansion {
   }
 
   #spend(size: number): void {
-    const {maxExpandedSize} = this.#settings
+    const {limit, option} = this.#settings.maxSize
     this.#size += size
-    if (this.#size <= maxExpandedSize) return
-    const reason = `Cannot import more data, as it grows past the limit of ${maxExpandedSize} characters (\`maxExpandedSize\`)`
+    if (this.#size <= limit) return
+    const reason = `Cannot import more data, as it grows past the limit of ${limit} characters (\`${option}\`)`
     this.#fail(reason, {ruleId: 'data-limit'})
   }
 

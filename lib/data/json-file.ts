@@ -28,7 +28,7 @@ export async function expandJsonFile(file: string, options: JsonImportOptions): 
     locate: (name, from) => resolve(dirname(from), name),
     parse: ({text}) => parse(text),
     maxDepth: options.maxDepth ?? Number.POSITIVE_INFINITY,
-    maxExpandedSize: options.maxExpandedSize ?? 20_000_000,
+    maxSize: {limit: options.maxExpandedSize ?? 20_000_000, option: 'maxExpandedSize'},
     maxNesting: 500
   })
   return runTask(expansion.ofFile(resolve(file)))

@@ -1,6 +1,6 @@
 import type {Nodes} from 'mdast'
 import {dirname, extname, isAbsolute, join, resolve} from 'pathe'
-import type {Loader, TextFile} from '../files/loader.js'
+import type {TextFile} from '../files/loader.js'
 import type {PageScope} from '../files/options.js'
 import {isInside} from '../files/paths.js'
 import {yamlOf} from '../markers/section.js'
@@ -13,19 +13,13 @@ import {matterNode} from '../schemas/page-matter.js'
 import {type Path, readYaml, readYamlValue, yamlLocator} from '../schemas/yaml.js'
 import {writeYaml} from '../schemas/yaml-writer.js'
 import type {Page} from '../suite/feature.js'
-import {hostMatter} from '../suite/file-data.js'
 import {matterHolders, updateHolders} from '../suite/matter-holders.js'
 import type {Task} from '../suite/task.js'
 import {DataError, problemOf} from './data-error.js'
-import {Expansion} from './expansion.js'
+import {Expansion, type ExpansionSettings} from './expansion.js'
 import {usesMacros} from './macros.js'
 
-export interface DataSettings {
-  loader: Loader
-  scope: PageScope
-  maxDepth: number
-  maxExpandedSize: number
-}
+type DataSettings = Pick<ExpansionSettings, 'loader' | 'maxDepth' | 'maxSize'> & {scope: PageScope}
 
 /** The data macros of one page, under one budget. A block of data that uses none is left as it is. */
 export class PageData {
@@ -49,11 +43,9 @@ export class PageData {
     })
   }
 
-  *expandMatter(): Task {
+  *expandMatter(written: Attributes): Task {
     const page = this.#page
     const node = matterNode(page.tree)
-    const written = page.matter.value ?? (node ? readYaml(node.value).value : hostMatter(page.file))
-    if (!written || !usesMacros(written)) return
     const locate = (keys: Path): Place | undefined =>
       node && yamlLocator(node.value, {line: 2, column: 1})(keys)
     const value = (yield* this.#expand(written, undefined, locate)) as Attributes
@@ -96,6 +88,13 @@ export class PageData {
       return value
     }
   }
+}
+
+export function matterWithMacros({tree, matter, file}: Page): Attributes | undefined {
+  const node = matterNode(tree)
+  if (node && !node.value.includes('${')) return undefined
+  const value = matter.value ?? (node ? readYaml(node.value).value : matterHolders(file)[0])
+  return usesMacros(value) ? value : undefined
 }
 
 /** By what is written, too: a value that was read from a file holds no macros. */

@@ -12,13 +12,24 @@ import {ordinaryPages, paragraph} from './pages.js'
 const repeat = (count, write) => Array.from({length: count}, (_, index) => write(index)).join('\n\n')
 const block = (id, body) => `<!-- block:id=${id} -->\n${body}\n\n<!-- end-block:id=${id} -->`
 const blocks = (count) =>
-  repeat(count, (id) => block(id, `## Block ${id}\n\n${paragraph(id)}\n\n![Boat](${id}.png)\n\n<video src="${id}.mp4">\n</video>`))
+  repeat(count, (id) =>
+    block(id, `## Block ${id}\n\n${paragraph(id)}\n\n![Boat](${id}.png)\n\n<video src="${id}.mp4">\n</video>`)
+  )
 
 const gfm = unified().use(remarkParse).use(remarkGfm).freeze()
-const againstGfm = (texts) => ratio(() => texts.map((text) => extractBlocks(text)), () => texts.map((text) => gfm.parse(text)), 5)
+const againstGfm = (texts) =>
+  ratio(
+    () => texts.map((text) => extractBlocks(text)),
+    () => texts.map((text) => gfm.parse(text)),
+    5
+  )
 
 row('extractBlocks on 500 blocks, against one parse with remark-gfm', await againstGfm([blocks(500)]), 1)
-row('extractBlocks on pages as one block each, against the same', await againstGfm(ordinaryPages().map(({value}) => block('page', value))), 1)
+row(
+  'extractBlocks on pages as one block each, against the same',
+  await againstGfm(ordinaryPages().map(({value}) => block('page', value))),
+  1
+)
 
 /** Ten small runs are timed together, so that both sides allocate as much and collect garbage as often. */
 async function growth(name, count, write, read) {
@@ -30,11 +41,20 @@ async function growth(name, count, write, read) {
 }
 
 await growth('extractBlocks, blocks', 100, blocks, extractBlocks)
-await growth('readSegments, segments', 1000, (count) => repeat(count, (id) => `±s${id}\n${paragraph(id)}\n±s${id}`), readSegments)
+await growth(
+  'readSegments, segments',
+  1000,
+  (count) => repeat(count, (id) => `±s${id}\n${paragraph(id)}\n±s${id}`),
+  readSegments
+)
 await growth(
   'createMarkdownParser, sections',
   200,
-  (count) => repeat(count, (id) => `---\nlayout: two-column\ntitle: T${id}\n---\n${paragraph(id)}\n|||\n${paragraph(id + 1)}`),
+  (count) =>
+    repeat(
+      count,
+      (id) => `---\nlayout: two-column\ntitle: T${id}\n---\n${paragraph(id)}\n|||\n${paragraph(id + 1)}`
+    ),
   createMarkdownParser(builtInPageParserSchemas).parseMarkdownSections
 )
 

@@ -5,11 +5,12 @@ import remarkCommentBlocks from 'remark-quilt/comment-blocks'
 import {extractBlocks} from 'remark-quilt/readers'
 import {VFileMessage} from 'vfile-message'
 import {describe, expect, test} from 'vitest'
-import {runs} from '../support/documents.js'
 import {cli} from '../support/cli.js'
+import {runs} from '../support/documents.js'
 import {remark, run} from '../support/pipeline.js'
 
-const block = (id, body, kind = 'block') => `<!-- ${kind}:id=${id} -->\n${body}\n<!-- end-${kind}:id=${id} -->`
+const block = (id, body, kind = 'block') =>
+  `<!-- ${kind}:id=${id} -->\n${body}\n<!-- end-${kind}:id=${id} -->`
 const first = (body) => extractBlocks(block('a', body)).blockExtracts[0]
 const brief = (text) => extractBlocks(text).blockExtracts.map(({id, markdown}) => [id, markdown])
 const flags = (body) => Object.keys(first(body).metadata).filter((key) => first(body).metadata[key] === true)
@@ -18,7 +19,9 @@ test('a block with a heading, an image and text', () => {
   const body = '# Locks\n![Gate](gate.jpg "Upper")\nWait for green.'
   const {blockExtracts, mediaItems, ast} = extractBlocks(block('locks-1', body))
   const image = {type: 'image', url: 'gate.jpg', alt: 'Gate', title: 'Upper', syntax: 'markdown'}
-  expect(mediaItems).toMatchObject([{...image, blockId: 'locks-1', blockType: 'block', position: {start: {line: 3}}}])
+  expect(mediaItems).toMatchObject([
+    {...image, blockId: 'locks-1', blockType: 'block', position: {start: {line: 3}}}
+  ])
   expect(blockExtracts).toStrictEqual([
     {
       id: 'locks-1',
@@ -47,17 +50,43 @@ test('a block with a heading, an image and text', () => {
 })
 
 describe('markers', () => {
-  test.each(['4', 'a-b_1', '0b1f6c1e-7a53-4f0e-9d1c-2f6f1a7c9e10', 'f(x)+[', '__proto__'])('the id %s', (id) => {
-    expect(extractBlocks(block(id, 'x', 'custom-block')).blockExtracts).toMatchObject([{id, type: 'customBlock'}])
-  })
+  test.each(['4', 'a-b_1', '0b1f6c1e-7a53-4f0e-9d1c-2f6f1a7c9e10', 'f(x)+[', '__proto__'])(
+    'the id %s',
+    (id) => {
+      expect(extractBlocks(block(id, 'x', 'custom-block')).blockExtracts).toMatchObject([
+        {id, type: 'customBlock'}
+      ])
+    }
+  )
 
   test.each([
     ['without spaces', '<!--block:id=a-->\nx\n<!--end-block:id=a-->', [['a', '\nx\n']]],
     ['on one line', '<!-- block:id=a -->x<!-- end-block:id=a -->', [['a', 'x']]],
     ['after a byte order mark', `\uFEFF${block('a', 'x')}`, [['a', '\nx\n']]],
-    ['repeated', `${block('a', 'x')}\n${block('a', 'y')}`, [['a', '\nx\n'], ['a', '\ny\n']]],
-    ['under HTML', `<div>up</div>\n${block('a', 'x')}`, [['orphan-1', '<div>up</div>'], ['a', '\nx\n']]],
-    ['nested', block('a', block('b', 'x')), [['a', `\n${block('b', 'x')}\n`], ['b', '\nx\n']]]
+    [
+      'repeated',
+      `${block('a', 'x')}\n${block('a', 'y')}`,
+      [
+        ['a', '\nx\n'],
+        ['a', '\ny\n']
+      ]
+    ],
+    [
+      'under HTML',
+      `<div>up</div>\n${block('a', 'x')}`,
+      [
+        ['orphan-1', '<div>up</div>'],
+        ['a', '\nx\n']
+      ]
+    ],
+    [
+      'nested',
+      block('a', block('b', 'x')),
+      [
+        ['a', `\n${block('b', 'x')}\n`],
+        ['b', '\nx\n']
+      ]
+    ]
   ])('%s', (_, text, expected) => {
     expect(brief(text)).toEqual(expected)
   })
@@ -76,12 +105,22 @@ describe('markers', () => {
   })
 
   test.each([
-    ['<!-- block:id=a -->\nx\n<!-- end-block:id=b -->', 'marker-unclosed', /found `<!-- end-block:id=b -->` at 3:1/],
-    ['<!-- block:id=a -->\nx <!-- end-block:id=a -->', 'marker-unclosed', /at 2:3 is inside a paragraph, list or quote/],
+    [
+      '<!-- block:id=a -->\nx\n<!-- end-block:id=b -->',
+      'marker-unclosed',
+      /found `<!-- end-block:id=b -->` at 3:1/
+    ],
+    [
+      '<!-- block:id=a -->\nx <!-- end-block:id=a -->',
+      'marker-unclosed',
+      /at 2:3 is inside a paragraph, list or quote/
+    ],
     [`${block('a', '<!-- block:id=b -->')}\n<!-- end-block:id=b -->`, 'marker-crossed', /still open/],
     ['<!-- block:id=a -->\n'.repeat(101) + '<!-- end-block:id=a -->\n'.repeat(101), 'region-depth', /100/]
   ])('refuses bad pairs %#', (text, ruleId, reason) => {
-    expect(() => extractBlocks(text)).toThrow(expect.objectContaining({ruleId, reason: expect.stringMatching(reason)}))
+    expect(() => extractBlocks(text)).toThrow(
+      expect.objectContaining({ruleId, reason: expect.stringMatching(reason)})
+    )
   })
 
   test('blank text has no blocks, and other values are refused', () => {
@@ -93,7 +132,11 @@ describe('markers', () => {
 test('orphans keep their Markdown and media, under ids that are free and the same each time', () => {
   const text = `*One* ![i](i.png)\n\n${block('orphan-1', 'x')}\n\n[two]: /2\n`
   const {blockExtracts, mediaItems, ast} = extractBlocks(text)
-  expect(brief(text)).toEqual([['orphan-2', '*One* ![i](i.png)'], ['orphan-1', '\nx\n'], ['orphan-3', '[two]: /2']])
+  expect(brief(text)).toEqual([
+    ['orphan-2', '*One* ![i](i.png)'],
+    ['orphan-1', '\nx\n'],
+    ['orphan-3', '[two]: /2']
+  ])
   expect(blockExtracts.map(({isOrphan}) => isOrphan)).toEqual([true, undefined, true])
   expect(mediaItems).toMatchObject([{blockId: 'orphan-2', blockType: 'customBlock'}])
   expect(ast.children[0]).toMatchObject({type: 'customBlock', isOrphan: true})
@@ -131,7 +174,13 @@ test('counts leave out code, alt text and tags', () => {
 
 test.each([
   ['<IMG data-src="no" SRC=a.png?x&amp;y alt=\'1 > 0\'>', [{type: 'image', url: 'a.png?x&y', alt: '1 > 0'}]],
-  ['See <video title=T><source src=a.webm><source src=a.mp4></video>', [{url: 'a.webm', title: 'T'}, {type: 'video', url: 'a.mp4'}]],
+  [
+    'See <video title=T><source src=a.webm><source src=a.mp4></video>',
+    [
+      {url: 'a.webm', title: 'T'},
+      {type: 'video', url: 'a.mp4'}
+    ]
+  ],
   ['<video></video><audio><source src=a.ogg></audio><img>', []],
   ['[![In](in.png)](/link)', [{url: 'in.png', syntax: 'markdown'}]]
 ])('the media of %j', (body, expected) => {
@@ -140,12 +189,21 @@ test.each([
 
 test('a reference image is resolved from anywhere, and nested media is listed once', () => {
   const text = `${block('a', block('b', '![Map][m]'))}\n\n[M]: map.png "First"\n[m]: other.png`
-  expect(extractBlocks(text).mediaItems).toMatchObject([{url: 'map.png', alt: 'Map', title: 'First', blockId: 'b'}])
+  expect(extractBlocks(text).mediaItems).toMatchObject([
+    {url: 'map.png', alt: 'Map', title: 'First', blockId: 'b'}
+  ])
 })
 
 test('the plugin and the command give the same facts', () => {
   const text = `Lead\n\n${block('a', `# T\n\n| a |\n| - |\n\n<video src=v.mp4></video>\n\n${block('b', '![i][i]')}`)}\n\n[i]: i.png`
-  const facts = ({id, title, mediaItems, position, isOrphan, metadata}) => ({id, title, mediaItems, position, isOrphan, metadata})
+  const facts = ({id, title, mediaItems, position, isOrphan, metadata}) => ({
+    id,
+    title,
+    mediaItems,
+    position,
+    isOrphan,
+    metadata
+  })
   const flat = (regions) => regions.flatMap((region) => [region, ...flat(region.regions)])
   const expected = extractBlocks(text).blockExtracts.slice(0, 3)
   const regions = flat(run([[remarkCommentBlocks, {wrapOrphans: true, unwrap: true}]], text).data.regions)
@@ -157,29 +215,74 @@ test('the plugin and the command give the same facts', () => {
 })
 
 test('in MDX, elements count as HTML', () => {
-  const {data} = run([remarkMdx, remarkCommentBlocks], block('a', '<img src="a.png" alt={x} />\n\n<Video src="b" />'))
+  const {data} = run(
+    [remarkMdx, remarkCommentBlocks],
+    block('a', '<img src="a.png" alt={x} />\n\n<Video src="b" />')
+  )
   expect(data.regions[0].mediaItems).toMatchObject([{url: 'a.png', syntax: 'html'}])
 })
 
 test('a block’s tree is always that of its trimmed text, and bad text gets only our messages', () => {
   const line = fc.constantFrom(
-    ...['', '', 'text', 'end  ', '  in', '    code', '\ttab', '# h', '===', '---', '- a', '  - b', '1.', '> q', '>', '```'],
-    ...['<div>', '</div>', '<pre>', '</pre>', '<!--', '-->', '[r]', '[r]: /r', '![r][]', '"t"', '\u00A0', 'a\\'],
-    ...['<!-- block:id=b -->', '<!-- end-block:id=b -->', '> <!-- block:id=c -->', block('d', 'x').replaceAll('\n', '')]
+    ...[
+      '',
+      '',
+      'text',
+      'end  ',
+      '  in',
+      '    code',
+      '\ttab',
+      '# h',
+      '===',
+      '---',
+      '- a',
+      '  - b',
+      '1.',
+      '> q',
+      '>',
+      '```'
+    ],
+    ...[
+      '<div>',
+      '</div>',
+      '<pre>',
+      '</pre>',
+      '<!--',
+      '-->',
+      '[r]',
+      '[r]: /r',
+      '![r][]',
+      '"t"',
+      '\u00A0',
+      'a\\'
+    ],
+    ...[
+      '<!-- block:id=b -->',
+      '<!-- end-block:id=b -->',
+      '> <!-- block:id=c -->',
+      block('d', 'x').replaceAll('\n', '')
+    ]
   )
   const lines = fc.array(line, {maxLength: 6}).map((all) => all.join('\n'))
   let checked = 0
-  const property = fc.property(lines, lines, lines, fc.constantFrom('\n', '\r\n'), (before, body, after, ending) => {
-    let result
-    try {
-      result = extractBlocks([before, block('a', body), after].join('\n').replaceAll('\n', ending))
-    } catch (error) {
-      return void expect(error).toBeInstanceOf(VFileMessage)
+  const property = fc.property(
+    lines,
+    lines,
+    lines,
+    fc.constantFrom('\n', '\r\n'),
+    (before, body, after, ending) => {
+      let result
+      try {
+        result = extractBlocks([before, block('a', body), after].join('\n').replaceAll('\n', ending))
+      } catch (error) {
+        return void expect(error).toBeInstanceOf(VFileMessage)
+      }
+      expect(JSON.stringify(result.ast)).not.toContain('quilt')
+      for (const {ast, markdown} of result.blockExtracts)
+        expect(ast).toEqual(remark([]).parse(markdown.trim()))
+      checked++
     }
-    expect(JSON.stringify(result.ast)).not.toContain('quilt')
-    for (const {ast, markdown} of result.blockExtracts) expect(ast).toEqual(remark([]).parse(markdown.trim()))
-    checked++
-  })
+  )
   fc.assert(property, runs(300))
   expect(checked).toBeGreaterThan(100)
 })

@@ -8,8 +8,8 @@ import {
 import * as schemas from 'remark-quilt/schemas'
 import * as v from 'valibot'
 import {describe, expect, test} from 'vitest'
-import {runs} from '../support/documents.js'
 import * as z from 'zod'
+import {runs} from '../support/documents.js'
 
 const {builtInBlogParserSchemas: blog, builtInPageParserSchemas: page} = schemas
 const pages = createMarkdownParser(page)
@@ -30,7 +30,9 @@ function failure(work) {
 }
 
 test('a page without sections has an implicit one', () => {
-  expect(pages.parseMarkdownDocument('---\ntitle: T\ndescription: D\nkeywords: a, b c\n---\n\n## Hi\n\nText.\n')).toEqual({
+  expect(
+    pages.parseMarkdownDocument('---\ntitle: T\ndescription: D\nkeywords: a, b c\n---\n\n## Hi\n\nText.\n')
+  ).toEqual({
     title: 'T',
     description: 'D',
     keywords: ['a', 'b c'],
@@ -40,12 +42,28 @@ test('a page without sections has an implicit one', () => {
 })
 
 test.each([
-  ['layout: intro\ntitle: T\nsubTitle: S\nbgColor: dark', ['<go-now></go-now>'], {title: 'T', subTitle: 'S', bgColor: 'dark'}],
+  [
+    'layout: intro\ntitle: T\nsubTitle: S\nbgColor: dark',
+    ['<go-now></go-now>'],
+    {title: 'T', subTitle: 'S', bgColor: 'dark'}
+  ],
   ['\nlayout: single\ndescription: D\n', ['x'], {description: 'D'}],
-  ['layout: two-column\nverticalAlign: center', ['### A', '### B'], {verticalAlign: 'center', horizontalAlign: 'left'}],
-  ['layout: three-column\ncolumnGap: 2', ['a', '', 'c'], {columnGap: 2, verticalAlign: 'top', horizontalAlign: 'left'}],
+  [
+    'layout: two-column\nverticalAlign: center',
+    ['### A', '### B'],
+    {verticalAlign: 'center', horizontalAlign: 'left'}
+  ],
+  [
+    'layout: three-column\ncolumnGap: 2',
+    ['a', '', 'c'],
+    {columnGap: 2, verticalAlign: 'top', horizontalAlign: 'left'}
+  ],
   ['layout: feature-grid\ncolumns: 4', ['a', '    code'], {columns: 4}],
-  ['layout: steps', ['~~~\n|||\n---\nlayout: intro\n---\n~~~', '| a |\n| - |\n| 1 |', '- c'], {variant: 'default'}]
+  [
+    'layout: steps',
+    ['~~~\n|||\n---\nlayout: intro\n---\n~~~', '| a |\n| - |\n| 1 |', '- c'],
+    {variant: 'default'}
+  ]
 ])('the section %j', (yaml, parts, keys) => {
   const result = pages.parseMarkdownDocument(`${matter}\n---\n${yaml}\n---\n\n${parts.join('\n|||\n')}\n`)
   expect(result.sections).toEqual([{layout: /layout: (.*)/.exec(yaml)[1], ...keys, parts}])
@@ -55,7 +73,9 @@ test.each([
 test('text before the first section is kept, and rules and quoted markers are text', () => {
   const lead = 'Title\n---\n\n---\nnote: this is prose\n\n> |||'
   expect(pages.parseMarkdownSections(lead)).toEqual([{layout: 'single', parts: [lead]}])
-  expect(pages.parseMarkdownSections('Lead\n\n---\nlayout: single\n---\nBody').map(({parts}) => parts)).toEqual([['Lead'], ['Body']])
+  expect(
+    pages.parseMarkdownSections('Lead\n\n---\nlayout: single\n---\nBody').map(({parts}) => parts)
+  ).toEqual([['Lead'], ['Body']])
 })
 
 test('a byte order mark, CRLF and spaces after markers change nothing', () => {
@@ -73,13 +93,18 @@ test('schemas, labels and behavior of one’s own', () => {
   })
   expect(parser.parseMarkdownDocument('---\nname: N\n---\na\n%%\n|||\n---\nkind: end\n---\nb')).toEqual({
     name: 'N',
-    sections: [{kind: 'lead', parts: ['a', '|||']}, {kind: 'end', parts: ['b']}]
+    sections: [
+      {kind: 'lead', parts: ['a', '|||']},
+      {kind: 'end', parts: ['b']}
+    ]
   })
   expect(failure(() => parser.parseMarkdownDocument('x')).message).toBe('No recipe')
   expect(failure(() => parser.parseMarkdownDocument('---\n---', {path: 'a.md'})).message).toBe(
     'a.md:1:1: Missing required key `name` in the recipe'
   )
-  expect(failure(() => parser.parseMarkdownSections('---\nkind: [\n---')).code).toBe('INVALID_FRONT_MATTER_BLOCK')
+  expect(failure(() => parser.parseMarkdownSections('---\nkind: [\n---')).code).toBe(
+    'INVALID_FRONT_MATTER_BLOCK'
+  )
 })
 
 describe('errors', () => {
@@ -100,15 +125,22 @@ describe('errors', () => {
   })
 
   test('an issue has the path, the place and the likely key', () => {
-    expect(failure(() => pages.parseMarkdownSections('---\nlayout: steps\nvarient: compact\n---')).issues).toEqual([
+    expect(
+      failure(() => pages.parseMarkdownSections('---\nlayout: steps\nvarient: compact\n---')).issues
+    ).toEqual([
       {path: ['varient'], line: 3, column: 1, message: expect.stringContaining('did you mean `variant`?')}
     ])
   })
 
   test('a key that the result would overwrite is refused, and `__proto__` is a key', () => {
     const loose = createMarkdownParser({pageFrontMatterSchema: z.any(), sectionFrontMatterSchema: z.any()})
-    expect(failure(() => loose.parseMarkdownDocument('---\nsections: 2\n---')).message).toMatch(/key `sections`/)
-    expect(Object.keys(loose.parseMarkdownDocument('---\n__proto__: {a: 1}\n---'))).toEqual(['__proto__', 'sections'])
+    expect(failure(() => loose.parseMarkdownDocument('---\nsections: 2\n---')).message).toMatch(
+      /key `sections`/
+    )
+    expect(Object.keys(loose.parseMarkdownDocument('---\n__proto__: {a: 1}\n---'))).toEqual([
+      '__proto__',
+      'sections'
+    ])
   })
 
   test('wrong use is a TypeError', () => {
@@ -126,7 +158,11 @@ describe('errors', () => {
 })
 
 test('parseFrontMatterBlock', () => {
-  expect(parseFrontMatterBlock('---\r\na: 1\r\n---\r\n\r\nText\r\n')).toEqual({frontMatter: {a: 1}, yaml: 'a: 1', body: '\nText\n'})
+  expect(parseFrontMatterBlock('---\r\na: 1\r\n---\r\n\r\nText\r\n')).toEqual({
+    frontMatter: {a: 1},
+    yaml: 'a: 1',
+    body: '\nText\n'
+  })
   expect(parseFrontMatterBlock('---\n---')).toEqual({frontMatter: {}, yaml: '', body: ''})
 })
 
@@ -151,20 +187,39 @@ describe('posts', () => {
     const minutes = (length, ...rates) => schemas.calculateReadingTimeInMinutes('x'.repeat(length), ...rates)
     expect([minutes(0), minutes(1282), minutes(1283), minutes(1000, 100, 2)]).toEqual([0, 1, 2, 5])
     expect(() => minutes(1, 0)).toThrow(/above 0/)
-    expect(schemas.joinMarkdownSections([{parts: ['a', 'b']}, {parts: ['']}, {parts: ['c']}])).toBe('a\n\nb\n\nc')
+    expect(schemas.joinMarkdownSections([{parts: ['a', 'b']}, {parts: ['']}, {parts: ['c']}])).toBe(
+      'a\n\nb\n\nc'
+    )
     const metadata = schemas.PageMetadataSchema.parse({id: 'water', directory: 'posts'})
     const original = post('tags: [a]')
     expect(schemas.withPageMetadata(original, metadata)).toEqual({...original, ...metadata})
     expect(schemas.withBlogPostMetadata(original, metadata)).toEqual({...original, ...metadata, readTime: 1})
     expect(original).not.toHaveProperty('id')
     expect(schemas.MarkdownImageMetadataSchema.safeParse({width: 0, height: 1}).success).toBe(false)
-    expect(schemas.MarkdownSectionSchema.options.map(({shape}) => shape.layout.value)).toEqual(schemas.SectionLayoutSchema.options)
+    expect(schemas.MarkdownSectionSchema.options.map(({shape}) => shape.layout.value)).toEqual(
+      schemas.SectionLayoutSchema.options
+    )
   })
 })
 
 test('any text gives sections that hold every word, or one of our errors', () => {
   const loose = createMarkdownParser({pageFrontMatterSchema: z.any(), sectionFrontMatterSchema: z.any()})
-  const line = fc.constantFrom('', '---', '---', '|||', 'layout: a', 'k: [', 'word', '    word', '> ---', '- word', '```', '<pre>', '\r', '*a')
+  const line = fc.constantFrom(
+    '',
+    '---',
+    '---',
+    '|||',
+    'layout: a',
+    'k: [',
+    'word',
+    '    word',
+    '> ---',
+    '- word',
+    '```',
+    '<pre>',
+    '\r',
+    '*a'
+  )
   const count = (value) => JSON.stringify(value).split('word').length
   const property = fc.property(fc.array(line, {maxLength: 14}), (lines) => {
     const text = lines.join('\n')

@@ -27,7 +27,10 @@ test.each([
   ['±a\n<pre>\n±a', {a: '<pre>'}],
   ['\uFEFF±é 1 \r\nx\r\ny\r\n±e\u0301 1\u00A0', {'é 1': 'x\ny'}],
   ['±my_api_x\nx\n±my_api_x', {my_api_x: 'x'}],
-  ['---\nn: 1\nday: 2024-01-02\nsaid: "2024-01-02"\n---\n±a\nx\n±a', {vars: {n: 1, day: new Date('2024-01-02Z'), said: '2024-01-02'}, a: 'x'}],
+  [
+    '---\nn: 1\nday: 2024-01-02\nsaid: "2024-01-02"\n---\n±a\nx\n±a',
+    {vars: {n: 1, day: new Date('2024-01-02Z'), said: '2024-01-02'}, a: 'x'}
+  ],
   ['---json\n{"n": 1}\n---\n±a\nx\n±a', {vars: {n: 1}, a: 'x'}],
   ['---\nn: 1\n---\n±vars\nx\n±vars', {vars: 'x'}],
   ['---\n---\n±a\nx\n±a', {a: 'x'}],
@@ -55,20 +58,45 @@ test.each([
 test('`onWarning` hears of an open marker and a failed request', async () => {
   const heard = []
   const load = () => Promise.reject(new Error('gone'))
-  const result = await readSegments(`${segment('api_a', 'a.md')}±b\nx`, {load, onWarning: (message) => heard.push(String(message))})
+  const result = await readSegments(`${segment('api_a', 'a.md')}±b\nx`, {
+    load,
+    onWarning: (message) => heard.push(String(message))
+  })
   expect(result).toEqual({a: 'a.md'})
-  expect(heard).toEqual([expect.stringMatching(/^4:1.*`±b`/), expect.stringMatching(/^1:1.*Cannot load `a.md`: gone/)])
+  expect(heard).toEqual([
+    expect.stringMatching(/^4:1.*`±b`/),
+    expect.stringMatching(/^1:1.*Cannot load `a.md`: gone/)
+  ])
 })
 
 test('`isUri` loads the first document too', async () => {
   expect(await readSegments('a.md', {isUri: true, load: () => ' 42\n'})).toBe('42')
-  await expect(readSegments('a.md', {isUri: true, load: () => undefined})).rejects.toMatchObject({ruleId: 'remote-failed'})
+  await expect(readSegments('a.md', {isUri: true, load: () => undefined})).rejects.toMatchObject({
+    ruleId: 'remote-failed'
+  })
   await expect(readSegments('a.md', true)).rejects.toThrow(/`load` or `allowOrigins`/)
   await expect(readSegments(1)).rejects.toThrow(TypeError)
 })
 
 test('any text gives a result or one of our messages, whatever its line ends', async () => {
-  const line = fc.constantFrom('', '±a', '±a', '  ±b', '±b', '±', '±api_c', '> ±a', '- x', '```', '---', 'k: [', 'k: 1', '{"a":', '1}', 'x ±')
+  const line = fc.constantFrom(
+    '',
+    '±a',
+    '±a',
+    '  ±b',
+    '±b',
+    '±',
+    '±api_c',
+    '> ±a',
+    '- x',
+    '```',
+    '---',
+    'k: [',
+    'k: 1',
+    '{"a":',
+    '1}',
+    'x ±'
+  )
   const outcome = (text) =>
     readSegments(text, {load: () => text}).catch((error) => {
       expect(error).toBeInstanceOf(VFileMessage)

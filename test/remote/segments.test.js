@@ -13,8 +13,15 @@ import {redirect, withServer} from './server.js'
 const api = (address, name = 'more') => `±api_${name}\n${address}\n±api_${name}\n`
 
 async function build(text, options) {
-  const file = await htmlProcessor([remarkGfm, [remarkSegments, {errors: 'report', ...options}]]).process(text)
-  return {html: String(file).replace(/>\n+</g, '><'), messages: file.messages.map(brief), reason: file.messages[0]?.reason, file}
+  const file = await htmlProcessor([remarkGfm, [remarkSegments, {errors: 'report', ...options}]]).process(
+    text
+  )
+  return {
+    html: String(file).replace(/>\n+</g, '><'),
+    messages: file.messages.map(brief),
+    reason: file.messages[0]?.reason,
+    file
+  }
 }
 
 describe('from a server', () => {
@@ -27,19 +34,36 @@ describe('from a server', () => {
     const options = {allowOrigins: [`${origin}/`]}
     const {html, messages, file} = await build(api(`${origin}/old`), options)
     const inner = (name) => `<div data-segment="${name}"><p><em>Dé</em></p></div>`
-    expect(html).toBe(`<div data-segment="more"><p><img src="${origin}/docs/i.png" alt="i"></p>${inner('b')}${inner('c')}</div>`)
+    expect(html).toBe(
+      `<div data-segment="more"><p><img src="${origin}/docs/i.png" alt="i"></p>${inner('b')}${inner('c')}</div>`
+    )
     expect(messages).toEqual([])
-    expect(file.data.quilt.regions).toMatchObject([{id: 'more', attributes: {vars: {v: 1}}, regions: [{id: 'b'}, {id: 'c'}]}])
+    expect(file.data.quilt.regions).toMatchObject([
+      {id: 'more', attributes: {vars: {v: 1}}, regions: [{id: 'b'}, {id: 'c'}]}
+    ])
     expect(requests).toEqual(['/old', '/docs/a.md', '/docs/__b__.md'])
-    expect(await readSegments(api(`${origin}/old`), options)).toEqual({more: {vars: {v: 1}, b: '*Dé*', c: '*Dé*'}})
+    expect(await readSegments(api(`${origin}/old`), options)).toEqual({
+      more: {vars: {v: 1}, b: '*Dé*', c: '*Dé*'}
+    })
   })
 
   test('no request reaches an origin that is not allowed', async () => {
     const other = await withServer({'/': 'secret'})
-    const {origin} = await withServer({'/hop': redirect(other.origin), '/inner': api(other.origin), '/data': redirect('data:,x')})
+    const {origin} = await withServer({
+      '/hop': redirect(other.origin),
+      '/inner': api(other.origin),
+      '/data': redirect('data:,x')
+    })
     const options = {allowOrigins: [origin]}
     const disguised = other.origin.replace('//', `//${origin.slice(7)}@`)
-    for (const address of [other.origin, disguised, `${origin}/hop`, `${origin}/inner`, `${origin}/data`, 'a.md']) {
+    for (const address of [
+      other.origin,
+      disguised,
+      `${origin}/hop`,
+      `${origin}/inner`,
+      `${origin}/data`,
+      'a.md'
+    ]) {
       expect((await build(api(address), options)).messages).toEqual(['1:1 error remote-origin'])
       await expect(readSegments(api(address), options)).rejects.toMatchObject({ruleId: 'remote-origin'})
     }
@@ -76,10 +100,13 @@ describe('from a server', () => {
   test('reading stops at the size limit, also for compressed bytes', async () => {
     const {origin} = await withServer({
       '/open': (response) => response.write('é'.repeat(600)),
-      '/zip': (response) => response.writeHead(200, {'content-encoding': 'gzip'}).end(gzipSync('a'.repeat(99_999)))
+      '/zip': (response) =>
+        response.writeHead(200, {'content-encoding': 'gzip'}).end(gzipSync('a'.repeat(99_999)))
     })
     for (const path of ['/open', '/zip'])
-      expect((await build(api(origin + path), {allowOrigins: [origin], maxSize: 1000})).reason).toMatch(/1000 bytes/)
+      expect((await build(api(origin + path), {allowOrigins: [origin], maxSize: 1000})).reason).toMatch(
+        /1000 bytes/
+      )
   })
 
   test('a cycle through a redirect shows its chain, and no message shows a password', async () => {
@@ -89,7 +116,9 @@ describe('from a server', () => {
       messages: ['2:1 error remote-cycle'],
       reason: `In ${origin}/a:1:1: Cannot load \`${origin}/a\`: it loads itself: ${origin}/a → ${origin}/a`
     })
-    expect((await build(api(origin.replace('//', '//me:hush@')), options)).reason).toMatch(/^(?!.*hush).*password/)
+    expect((await build(api(origin.replace('//', '//me:hush@')), options)).reason).toMatch(
+      /^(?!.*hush).*password/
+    )
   })
 })
 
@@ -108,7 +137,10 @@ describe('through `load`', () => {
   ])('documents that each load two more stop at %j', async (limits, calls, reason) => {
     let count = 0
     const load = () => api(`${++count}a`, 'a') + api(`${count}b`, 'b')
-    expect(await build(api('a'), {load, ...limits})).toMatchObject({messages: ['1:1 error remote-limit'], reason: expect.stringMatching(reason)})
+    expect(await build(api('a'), {load, ...limits})).toMatchObject({
+      messages: ['1:1 error remote-limit'],
+      reason: expect.stringMatching(reason)
+    })
     expect(count).toBe(calls)
     await expect(readSegments(api('a'), {load, ...limits})).rejects.toThrow(reason)
   })
@@ -126,13 +158,17 @@ describe('through `load`', () => {
   })
 
   test('labels stay apart from the page’s', async () => {
-    const {html} = await build(`${api('a')}\n[x] [^1]\n\n[x]: /page\n[^1]: Page`, {load: () => '[x] [^1]\n\n[x]: /far\n[^1]: Far'})
+    const {html} = await build(`${api('a')}\n[x] [^1]\n\n[x]: /page\n[^1]: Page`, {
+      load: () => '[x] [^1]\n\n[x]: /far\n[^1]: Far'
+    })
     expect(html).toMatch(/href="\/far".*href="\/page".*Far.*Page/s)
   })
 
   test('HTML is text unless it is allowed, and script addresses are emptied', () => {
     const text = '<script>a()</script>\n\n<!-- note -->\n\n[x](<java\tscript:a()>)'
-    expect(toHtml(from(text), api('a'))).toBe('<div data-segment="more"><p>&#x3C;script>a()&#x3C;/script></p><p><a href="">x</a></p></div>')
+    expect(toHtml(from(text), api('a'))).toBe(
+      '<div data-segment="more"><p>&#x3C;script>a()&#x3C;/script></p><p><a href="">x</a></p></div>'
+    )
     expect(run(from(text), api('a')).messages).toEqual(Array(2).fill('1:1 warning remote-inert'))
     expect(toHtml(from('<b>x</b>', {allowHtml: true}), api('a'))).toContain('<b>x</b>')
   })
