@@ -1,6 +1,7 @@
 import {createRequire} from 'node:module'
 import {Command, Option} from 'commander'
 import {specialCharacters} from '../lib/data/macros.js'
+import {addOverlayCommand} from './overlay/command.js'
 
 /** Each command loads its code only when it runs, so `--help` is instant. */
 export function createProgram(): Command {
@@ -44,6 +45,7 @@ export function createProgram(): Command {
         .default('$')
     )
     .action(async (file, flags) => (await import('./json.js')).json(file, flags))
+  addOverlayCommand(program)
 
   return program
 }

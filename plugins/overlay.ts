@@ -1,4 +1,5 @@
 import type {Processor} from 'unified'
+import {fileRules} from '../lib/files/options.js'
 import {isOnConflict} from '../lib/overlay/functions.js'
 import {type OverlayOptions, overlayFeature} from '../lib/overlay/pipeline/feature.js'
 import {isRecord} from '../lib/schemas/json.js'
@@ -21,9 +22,9 @@ function isChoiceOf(expected: string, test: (value: unknown) => boolean): Rule {
 
 const rules = {
   ...commonRules,
+  ...fileRules,
   overlays: isChoiceOf('a patch, a path', (value) => isString.test(value) || isRecord(value)),
   directory: isChoiceOf('a path', isString.test),
-  root: isString,
   onConflict: isOnConflict
 }
 

@@ -1,4 +1,7 @@
 import type {Position} from 'unist'
+import type {Problem} from '../messages/problem.js'
+
+export type OnConflict = 'base' | 'local' | 'fail'
 
 /** An edit that no longer fits its source. */
 export interface Conflict {
@@ -19,4 +22,17 @@ export interface Conflict {
   overlay?: string
   /** The absolute path of the partial that `position` is in, if it is not in the page. */
   file?: string
+}
+
+export function conflictProblem(
+  {id, kind, message, position, overlay}: Conflict,
+  onConflict: OnConflict
+): Problem {
+  const severity = onConflict === 'fail' ? 'error' : 'warning'
+  const found = {
+    severity,
+    reason: `${message} (\`${id}\`${overlay ? ` in \`${overlay}\`` : ''})`,
+    place: position
+  } as const
+  return kind === 'stale' ? {ruleId: 'overlay-stale', ...found} : {ruleId: 'overlay-orphaned', ...found}
 }

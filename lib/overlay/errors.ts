@@ -1,3 +1,4 @@
+import {error, type Problem} from '../messages/problem.js'
 import type {Conflict} from './conflict.js'
 
 export type OverlayErrorCode = 'overlay-damaged' | 'overlay-version' | 'overlay-conflict'
@@ -15,5 +16,12 @@ export class OverlayError extends Error {
       cause === undefined ? {} : {cause}
     )
     this.code = code
+  }
+
+  toProblem(): Problem {
+    if (this.code === 'overlay-conflict') return error('overlay-conflict', this.message)
+    return this.code === 'overlay-version'
+      ? error('overlay-version', this.message)
+      : error('overlay-damaged', this.message)
   }
 }

@@ -1,25 +1,32 @@
+import {reasonOf} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
+import {readYaml} from '../schemas/yaml.js'
 import {keepLocal, takeBase} from './edits/decide.js'
 import type {Edit} from './edits/edit.js'
 import {markWholes} from './edits/wholes.js'
 import {OverlayError} from './errors.js'
 import type {Directive, Handwritten} from './handwritten/directives.js'
 import {type Change, rewrite} from './handwritten/rewrite.js'
-import type {Layer, OverlayInput} from './layer.js'
-import type {Page} from './page/block.js'
+import {bind, type Layer, type OverlayInput} from './layer.js'
+import {isHeading, isKey, type Page} from './page/block.js'
+import {parseAlone} from './page/meaning.js'
 import {lineEnding} from './page/prefix.js'
+import {parsePage} from './page/read-page.js'
+import type {Syntax} from './page/syntax.js'
 import {writeOverlay} from './stored/write.js'
 
 /** Take the source, keep the overlay's text, or use new text. */
 export type Decision = 'base' | 'local' | {text: string}
 
 /** The overlay with some conflicts decided, by id. The others stay. */
-export function resolveEdits(
-  page: Page,
+export function resolveConflicts(
+  base: string,
   layer: Layer,
-  edits: readonly Edit[],
+  syntax: Syntax,
   decisions: ReadonlyMap<string, Decision>
 ): OverlayInput {
+  const page = parsePage(base, layer.stored?.syntax ?? syntax)
+  const edits = bind(page, layer)
   const refuse = (edit: Edit, reason: string): OverlayError =>
     new OverlayError('overlay-conflict', layer.name, `Conflict ${quote(edit.id)} ${reason}`)
   const dropped: Edit[] = []
@@ -37,6 +44,8 @@ export function resolveEdits(
         )
       if (edit.action === 'move' || edit.action === 'show' || (edit.setting && edit.setting.name !== 'align'))
         throw refuse(edit, 'has no text: take the base or keep the edit')
+      const fault = faultIn(page, layer.stored ? (edit.blocks[0]?.kind ?? 'text') : 'text', text)
+      if (fault) throw refuse(edit, `cannot take ${quote(text)}: ${fault}`)
       texts.set(edit, text)
     }
   }
@@ -51,6 +60,19 @@ export function resolveEdits(
   if (layer.handwritten) return resolveHandwritten(layer.handwritten, dropped, texts, refuse)
   for (const edit of kept.kept) edit.trouble = undefined
   return writeOverlay(page, markWholes(page, takeBase(kept.edits, dropped)), layer.stored.overlay.patchId)
+}
+
+/** New text takes the place of a whole block, its `#` or its key included. */
+function faultIn(page: Page, kind: string, text: string): string | undefined {
+  if (isKey({kind})) return readYaml(text).problem ? 'expected `key: value`, as YAML' : undefined
+  if (kind === 'row') return /^.*\|.*$/.test(text) ? undefined : 'expected one table row'
+  if (kind === 'marker' || kind === 'tag' || kind === 'raw' || kind === 'comment') return undefined
+  try {
+    const [first] = parseAlone(page, 'text', text)
+    return isHeading({kind}) && first?.type !== 'heading' ? 'expected a heading, with its `#`' : undefined
+  } catch (thrown) {
+    return reasonOf(thrown)
+  }
 }
 
 function resolveHandwritten(

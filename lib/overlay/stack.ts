@@ -17,8 +17,6 @@ import {compose, createLocator, originOf, toSource} from './text/pieces.js'
 import {render} from './text/render.js'
 import {markStale} from './text/stale-marks.js'
 
-export type OnConflict = 'base' | 'local' | 'fail'
-
 export interface Job {
   source: string
   layers: readonly Layer[]
@@ -43,8 +41,8 @@ export interface Outcome {
   pieces: Piece[] | undefined
   conflicts: Conflict[]
   warnings: Problem[]
-  /** For each layer, its page and its edits. */
-  passes: {page: Page; edits: Edit[]}[]
+  /** For each layer: its page, its edits, and how that page came from the source. */
+  passes: {page: Page; edits: Edit[]; pieces: Piece[] | undefined}[]
 }
 
 /** Applies each overlay to what the ones before it made. All places are in the source. */
@@ -60,7 +58,7 @@ export function applyStack(job: Job): Outcome {
     const {page, edits: bound} = read(job, outcome, layer, aliases)
     const shown = later.flatMap(({name, attributes}) => (name === 'show' && attributes.target) || [])
     const edits = shown.length > 0 ? withoutHiding(page, bound, shown, aliases) : bound
-    outcome.passes.push({page, edits})
+    outcome.passes.push({page, edits, pieces})
 
     const troubled = edits.filter(({trouble}) => trouble)
     let effective = takeBase(edits, troubled)

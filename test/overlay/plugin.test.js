@@ -49,7 +49,7 @@ describe('overlays', () => {
   })
 
   test.each([
-    ['gone.json', 'overlay-missing', 'gone.json'],
+    ['gone.json', 'file-missing', 'gone.json'],
     ['cut.json', 'overlay-damaged', 'cut.json'],
     ['later.json', 'overlay-version', 'version 2']
   ])('refuses %s by name', (name, ruleId, words) => {
@@ -82,6 +82,14 @@ describe('directory', () => {
     })
   })
 
+  test('reads through `load`, up to `maxFileSize`', async () => {
+    const load = async (file) => (file === '/site/fr/a.overlay.json' ? JSON.stringify(overlay) : undefined)
+    const build = (options) =>
+      htmlProcessor([[remarkOverlay, {directory: 'fr', load, ...options}]]).process(page('/site', 'a.md'))
+    expect(String(await build())).toContain('Faites bouillir.')
+    await expect(build({maxFileSize: 10})).rejects.toMatchObject({ruleId: 'file-too-large'})
+  })
+
   test('reads an overlay again once it has changed', () => {
     const cwd = withFiles({'fr/guide/a.overlay.md': '::set{title="Un"}'})
     const processor = htmlProcessor(plugins)
@@ -95,7 +103,7 @@ describe('directory', () => {
     expect(run(plugins, page(cwd, 'elsewhere.md')).file.messages[0].reason).toContain('outside `root`')
     expect(run([[remarkOverlay, {directory: 'rf'}]], page(cwd)).file.messages[0].reason).toContain('`rf`')
     symlinkSync(path.join(cwd, 'other/a.json'), path.join(cwd, 'fr/guide/a.overlay.json'))
-    expect(run(plugins, page(cwd)).thrown.reason).toContain('leads out')
+    expect(run(plugins, page(cwd)).thrown.ruleId).toBe('file-outside-root')
   })
 })
 

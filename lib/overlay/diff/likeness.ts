@@ -11,6 +11,7 @@ export interface Traits {
   words: Tokens
   length: number
   lines: number
+  sentences: number
   children: number
   endsInColon: boolean
 }
@@ -54,6 +55,7 @@ export function traitsOf(kind: string, text: string, children: number): Traits {
     words: wordsOf(text),
     length: Math.max(1, text.length - (found ?? []).reduce((sum, mark) => sum + mark.length, 0)),
     lines: text.split('\n').length,
+    sentences: kind === 'code' ? 0 : (text.match(/[.!?:](?=[)*_"]*(?:\s|$))|[。！？：।]/g)?.length ?? 0),
     children,
     endsInColon: /[:：][*_]*$/.test(text.slice(-4))
   }
@@ -74,6 +76,7 @@ export function likeness(left: Traits, right: Traits, ratio: number): number {
     weight * (3 * overlap(left.marks, right.marks) - 1) -
     Math.min(2, 3 * stretch * stretch + Math.abs(stretch) / 2)
   if (left.endsInColon !== right.endsInColon) score -= 0.4
+  score -= 0.4 * Math.min(2, Math.abs(left.sentences - right.sentences))
   if (left.children !== right.children) score -= 0.5
   if (left.kind === 'code' && left.lines === right.lines) score += 0.5
   if (isHeading(left) && left.kind !== right.kind) score -= 1.5

@@ -64,7 +64,7 @@ export class Pairing {
   #traitsOf(page: Page, block: Block): Traits {
     let traits = this.#traits.get(block)
     if (!traits) {
-      traits = traitsOf(block.kind, textOf(page, block), block.children.length)
+      traits = traitsOf(block.kind, unnumbered(page, block), block.children.length)
       this.#traits.set(block, traits)
     }
     return traits
@@ -76,9 +76,11 @@ export class Pairing {
     if (tie || this.#ties.has(right)) return tie === right ? 7 : -Infinity
     const [ours, theirs] = [textOf(this.#base, left), textOf(this.#copy, right)]
     if (ours === theirs) return 6
+    const [head, theirHead] = [firstUnit(left), firstUnit(right)]
     if (isKey(left) && ownName(left.kind, ours) !== ownName(right.kind, theirs)) return -Infinity
     if (left.kind === 'jsx' && /^<[^\s>]*/.exec(ours)?.[0] !== /^<[^\s>]*/.exec(theirs)?.[0]) return -Infinity
-    return likeness(this.#traitsOf(this.#base, left), this.#traitsOf(this.#copy, right), this.#ratio)
+    const bonus = head !== left && this.#ties.get(head) === theirHead ? 2 : 0
+    return bonus + likeness(this.#traitsOf(this.#base, left), this.#traitsOf(this.#copy, right), this.#ratio)
   }
 
   #link(left: Block, right: Block): void {
@@ -128,8 +130,7 @@ export class Pairing {
       this.#link(left, right)
     }
 
-    const whole = (page: Page) => (block: Block) =>
-      fingerprint(block.kind, textOf(page, block).replace(/^\d+[.)]/, ''))
+    const whole = (page: Page) => (block: Block) => fingerprint(block.kind, unnumbered(page, block))
     for (const [left, right] of pairByKey(lefts(), rights(), whole(base), whole(copy), 'any'))
       move(left, right)
     const key = (page: Page, parent: (block: Block) => Block | undefined) => (block: Block) =>
@@ -165,6 +166,13 @@ export class Pairing {
       if (left) move(left, right)
     }
   }
+}
+
+const firstUnit = (block: Block): Block => (block.children[0] ? firstUnit(block.children[0]) : block)
+
+/** An item's number says where it stands, not which it is. */
+function unnumbered(page: Page, block: Block): string {
+  return block.kind === 'item' ? textOf(page, block).replace(/^\d+/, '') : textOf(page, block)
 }
 
 /** The unpaired blocks of a heading's own stretch. */

@@ -1,13 +1,13 @@
-import {error, type Problem, warning} from '../../messages/problem.js'
+import type {LoaderOptions} from '../../files/loader.js'
+import {error} from '../../messages/problem.js'
 import {readMatter} from '../../schemas/page-matter.js'
 import type {Feature, Page} from '../../suite/feature.js'
-import type {Conflict} from '../conflict.js'
+import {type Conflict, conflictProblem, type OnConflict} from '../conflict.js'
 import type {Layer, OverlayInput} from '../layer.js'
-import type {OnConflict} from '../stack.js'
 import {type Choice, choose, OverlayFinder} from './find-overlays.js'
 import {overlayTree, type Subject} from './overlay-tree.js'
 
-export interface OverlayOptions {
+export interface OverlayOptions extends LoaderOptions {
   /** Patches, paths, or a function of the file that gives them. They stack in order, after those of `directory`. */
   overlays?: Choice<OverlayInput>
   /** Holds `guide/a.overlay.json` or `guide/a.overlay.md` for the page or partial `guide/a.md`. Several stack in order. */
@@ -18,10 +18,10 @@ export interface OverlayOptions {
   onConflict?: OnConflict | null | undefined
 }
 
-export function overlayFeature({overlays, directory, root, onConflict}: OverlayOptions): Feature {
+export function overlayFeature(options: OverlayOptions): Feature {
+  const {overlays, directory, onConflict} = options
   if (!overlays && !directory) return {}
-  const finder = new OverlayFinder(root ?? undefined)
-  const severity = onConflict === 'base' || onConflict === 'local' ? warning : error
+  const finder = new OverlayFinder(options)
 
   function apply(page: Page, subject: Omit<Subject, 'keepsLocal'>, layers: Layer[], file?: string): void {
     if (layers.length === 0) return
@@ -32,7 +32,7 @@ export function overlayFeature({overlays, directory, root, onConflict}: OverlayO
         other.file === file && other.id === found.id && other.overlay === found.overlay
       if (file && page.data.conflicts.some(isKnown)) continue
       page.data.conflicts.push(conflict)
-      subject.report(toProblem(conflict, severity))
+      subject.report(conflictProblem(conflict, onConflict ?? 'fail'))
     }
   }
 
@@ -41,8 +41,16 @@ export function overlayFeature({overlays, directory, root, onConflict}: OverlayO
     steps: {
       *overlay(page) {
         const {tree, file, source, mdx, report} = page
-        const inFolders = finder.inFolders(page, yield* choose<string>(directory, file), file.path, report)
-        const layers = [...inFolders, ...finder.named(page, yield* choose<OverlayInput>(overlays, file))]
+        const inFolders = yield* finder.inFolders(
+          page,
+          yield* choose<string>(directory, file),
+          file.path,
+          report
+        )
+        const layers = [
+          ...inFolders,
+          ...(yield* finder.named(page, yield* choose<OverlayInput>(overlays, file)))
+        ]
         if (layers.length > 0 && !source && tree.children.length > 0) {
           report(
             error(
@@ -55,13 +63,8 @@ export function overlayFeature({overlays, directory, root, onConflict}: OverlayO
       matter: readMatter
     },
     *partial({tree, path, source, mdx, report}, page) {
-      const layers = finder.inFolders(page, yield* choose<string>(directory, page.file), path, report)
+      const layers = yield* finder.inFolders(page, yield* choose<string>(directory, page.file), path, report)
       apply(page, {tree, source, mdx, report, isPage: false}, layers, path)
     }
   }
-}
-
-export function toProblem({id, kind, message, position, overlay}: Conflict, severity: typeof error): Problem {
-  const problem = severity('', `${message} (\`${id}\`${overlay ? ` in \`${overlay}\`` : ''})`, position)
-  return kind === 'stale' ? {...problem, ruleId: 'overlay-stale'} : {...problem, ruleId: 'overlay-orphaned'}
 }

@@ -35,7 +35,7 @@ export function matchChanged(matches: Matches, sections: Map<Old, Block>): void 
   const alignGap = (olds: Old[], news: Block[], least: number): void => {
     const score = (row: number, column: number): number => {
       const value = similarity(olds[row] as Old, news[column] as Block)
-      return value < least ? -Infinity : value + 0.01
+      return value < least ? -Infinity : value + 0.3
     }
     for (const [row, column] of align(olds.length, news.length, score, 0))
       matches.link(olds[row] as Old, news[column] as Block)
@@ -57,7 +57,10 @@ export function matchChanged(matches: Matches, sections: Map<Old, Block>): void 
 
   for (const {olds, after, before} of gaps(matches)) alignGap(olds, [...new Set([...after, ...before])], 0.5)
   linkAnywhere(0.6)
-  for (const {olds, after, before} of gaps(matches)) alignGap(olds, [...new Set([...after, ...before])], 0.25)
+  for (const {olds, after, before} of gaps(matches)) {
+    // The neighbours have drifted apart.
+    if (after[0] !== before[0]) alignGap(olds, [...after, ...before], 0.25)
+  }
   for (const {olds, after} of gaps(matches)) alignGap(olds, after, 0)
   for (const {olds, before} of gaps(matches)) alignGap(olds, before, 0)
 }

@@ -72,7 +72,8 @@ class Renderer {
     const originals = block.children.filter((child) => child.end > 0)
     const [first, last] = [originals[0], originals.at(-1)]
     const list = block.kind === 'list' ? markersFor(this.#page, placed, children, marker) : undefined
-    const shift = this.#open(placed, first, children[0]?.block === first, outer, marker)
+    const addsMatter = children[0]?.block.end === 0
+    const shift = addsMatter ? outer : this.#open(placed, first, children[0]?.block === first, outer, marker)
     const inner = shifted(block.inner, shift)
     const [head] = children
     // On the first line, `---` would open front matter.

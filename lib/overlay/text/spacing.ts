@@ -33,6 +33,7 @@ export function canTouch(previous: Edge, next: Edge): boolean {
 
 /** Lines of one marker, such as a keyed block's `@key` lines, and a marker's raw body. */
 export function mustTouch(previous: Edge, next: Edge): boolean {
+  if (previous.kind === 'raw') return true
   return (
     previous.kind === 'marker' &&
     (next.kind === 'raw' || (next.kind === 'marker' && next.text.startsWith('@')))

@@ -1,0 +1,91 @@
+import {existsSync, statSync} from 'node:fs'
+import path from 'node:path'
+import type {VFile} from 'vfile'
+import {error, record, warning} from '../../lib/messages/problem.js'
+import {applyToText, diffOver} from '../../lib/overlay/functions.js'
+import {readLayer} from '../../lib/overlay/layer.js'
+import type {Syntax} from '../../lib/overlay/page/syntax.js'
+import {UsageError} from '../exit.js'
+import {startProgress} from '../progress.js'
+import {report} from '../report.js'
+import {
+  attempt,
+  count,
+  loadLayer,
+  readText,
+  refuseOverwrite,
+  saveOverlay,
+  serialize,
+  syntaxFor
+} from './files.js'
+import {below, checkInputs, isFolder, overlaysIn, pagesIn} from './pages.js'
+
+interface Flags extends Syntax {
+  out?: string
+}
+
+export function diff(base: string, edited: string, flags: Flags): void {
+  const {out} = flags
+  const isFolders = checkInputs(base, [edited])
+  if (out !== undefined && existsSync(out) && isFolder(out) !== isFolders) {
+    throw new UsageError(`Cannot use \`${out}\` as \`--out\`, expected a ${isFolders ? 'folder' : 'file'}`)
+  }
+  if (!isFolders) {
+    refuseOverwrite(out, [base, edited])
+    if (/\.mdx?$/i.test(out ?? ''))
+      throw new UsageError(`Cannot write JSON to \`${out}\`, expected a name such as \`page.overlay.json\``)
+    report([attempt(base, (file) => diffPage(file, edited, out, flags)).file])
+    return
+  }
+  if (out === undefined) throw new UsageError('Expected `--out <folder>` for a folder of pages')
+
+  const names = pagesIn(edited, [base, out])
+  if (names.length === 0) throw new UsageError(`Cannot find any page in \`${edited}\``)
+  const progress = startProgress(names.length)
+  const written = new Set<string>()
+  const files = names.map((name) => {
+    progress.step(name)
+    const [copy, page] = [path.join(edited, name), below(base, name)]
+    const [json = '', byHand = ''] = overlaysIn(out, name)
+    return attempt(existsSync(page) ? page : copy, (file) => {
+      const rival = existsSync(byHand)
+        ? `\`${byHand}\` would be applied on top of it`
+        : written.has(json) && 'another page has the same name'
+      if (!existsSync(page))
+        record(file, warning('overlay-no-page', `Cannot find \`${page}\`, so this copy gets no overlay`))
+      else if (rival) record(file, error('overlay-clash', `Cannot write \`${json}\`: ${rival}`))
+      else diffPage(file, copy, json, flags, true)
+      written.add(json)
+    }).file
+  })
+  progress.end()
+  report(files)
+}
+
+function diffPage(
+  file: VFile,
+  copy: string,
+  out: string | undefined,
+  flags: Flags,
+  skipsEmpty = false
+): void {
+  const {text} = readText(file.path)
+  // An empty file is what `mktemp` or `touch` leaves.
+  const previous =
+    out !== undefined && statSync(out, {throwIfNoEntry: false})?.size ? loadLayer(out) : undefined
+  const overlay = diffOver(text, readText(copy).text, syntaxFor(file.path, flags), previous)
+  const {conflicts, warnings} = applyToText(text, [readLayer(overlay)], {}, false, true)
+  for (const problem of warnings) record(file, problem)
+  if (overlay.ops.some((op) => op.kind === 'setAttr' && op.nodeId === 'root')) {
+    const reason =
+      'Cannot tell the edits of this page apart, so the overlay replaces all of it; is a code fence or an HTML block left open?'
+    record(file, warning('overlay-whole-page', reason))
+  }
+
+  if (out === undefined) process.stdout.write(serialize(overlay))
+  else if (overlay.ops.length > 0 || previous || !skipsEmpty) {
+    saveOverlay(out, overlay)
+    const unresolved = conflicts.length > 0 ? `, ${conflicts.length} of them unresolved` : ''
+    console.error(`${out}: ${count(overlay.ops.length, 'edit')}${unresolved}`)
+  }
+}

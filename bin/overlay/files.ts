@@ -1,0 +1,85 @@
+import {existsSync, readFileSync} from 'node:fs'
+import {VFile} from 'vfile'
+import {VFileMessage} from 'vfile-message'
+import {decode, EncodingError, encodingOf} from '../../lib/files/decode.js'
+import {error, reasonOf, record} from '../../lib/messages/problem.js'
+import {OverlayError} from '../../lib/overlay/errors.js'
+import {type Layer, type OverlayInput, readLayer} from '../../lib/overlay/layer.js'
+import type {Syntax} from '../../lib/overlay/page/syntax.js'
+import {UsageError} from '../exit.js'
+import {isMdx} from '../processor.js'
+import {identityOf, writeFileAtomically} from '../write-file.js'
+
+export interface TextFile {
+  text: string
+  /** Other text in this file's encoding, with its byte order mark. */
+  encode(text: string): Uint8Array
+}
+
+export function readText(file: string): TextFile {
+  const bytes = readFileSync(file)
+  const encoding = encodingOf(bytes)
+  const mark = encoding !== 'utf-8' || bytes.toString('utf8', 0, 3) === '\uFEFF' ? '\uFEFF' : ''
+  const encode = (text: string): Uint8Array => {
+    const encoded = Buffer.from(mark + text, encoding === 'utf-8' ? 'utf8' : 'utf16le')
+    return encoding === 'utf-16be' ? encoded.swap16() : encoded
+  }
+  try {
+    return {text: decode(bytes), encode}
+  } catch (cause) {
+    throw new EncodingError(`Cannot read \`${file}\`: ${reasonOf(cause)}`)
+  }
+}
+
+export const loadLayer = (file: string): Layer => readLayer(readText(file).text, file)
+
+export const serialize = (overlay: OverlayInput): string =>
+  typeof overlay === 'string' ? overlay : `${JSON.stringify(overlay, undefined, 2)}\n`
+
+/** A file that would not change is left alone, however a formatter has laid it out. Gives whether it wrote. */
+export function saveOverlay(file: string, overlay: OverlayInput): boolean {
+  const old = existsSync(file) ? readText(file) : undefined
+  if (old && (old.text === overlay || isSameJson(old.text, overlay))) return false
+  writeFileAtomically(file, old && typeof overlay === 'string' ? old.encode(overlay) : serialize(overlay))
+  return true
+}
+
+function isSameJson(text: string, value: unknown): boolean {
+  try {
+    return JSON.stringify(JSON.parse(text)) === JSON.stringify(value)
+  } catch {
+    return false
+  }
+}
+
+export function refuseOverwrite(out: string | undefined, inputs: readonly string[]): void {
+  const input = out === undefined ? undefined : inputs.find((other) => identityOf(other) === identityOf(out))
+  if (input !== undefined)
+    throw new UsageError(`Cannot write to \`${out}\`, which would overwrite the input \`${input}\``)
+}
+
+export function syntaxFor(page: string, {format, dialect, separator}: Syntax): Syntax {
+  const byName = format ?? (isMdx(page) ? 'mdx' : undefined)
+  return {...(byName && {format: byName}), ...(dialect && {dialect}), ...(separator && {separator})}
+}
+
+/** Does the work for one page. Whatever goes wrong becomes a message, so that the other pages go on. */
+export function attempt<Result>(page: string, work: (file: VFile) => Result): {file: VFile; result?: Result} {
+  const file = new VFile({path: page})
+  try {
+    return {file, result: work(file)}
+  } catch (thrown) {
+    if (thrown instanceof UsageError) throw thrown
+    if (thrown instanceof OverlayError) record(file, thrown.toProblem())
+    else if (thrown instanceof EncodingError) record(file, error('file-encoding', thrown.message))
+    else if (thrown instanceof VFileMessage)
+      record(
+        file,
+        error('overlay-syntax', `Cannot parse the page or its copy: ${thrown.reason}`, thrown.place)
+      )
+    else record(file, error('page-failed', `Cannot process this file: ${reasonOf(thrown)}`))
+    return {file}
+  }
+}
+
+export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`

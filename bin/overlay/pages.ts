@@ -1,0 +1,76 @@
+import {existsSync, statSync} from 'node:fs'
+import path from 'node:path'
+import {globSync} from 'tinyglobby'
+import {locate} from '../../lib/files/paths.js'
+import {overlayNames} from '../../lib/overlay/pipeline/find-overlays.js'
+import {UsageError} from '../exit.js'
+import {isInside} from '../find-pages.js'
+
+/** A page and its overlays. */
+export interface Entry {
+  page: string
+  /** Below the base folder. */
+  name: string
+  /** Those that exist, in the order in which they stack. */
+  overlays: string[]
+  /** The overlays have outlived their page. */
+  isGone: boolean
+}
+
+export function isFolder(input: string): boolean {
+  return statSync(input, {throwIfNoEntry: false})?.isDirectory() ?? false
+}
+
+/** Whether the inputs are folders. They must exist, and be of one kind. */
+export function checkInputs(base: string, others: readonly string[]): boolean {
+  const missing = [base, ...others].find((input) => !existsSync(input))
+  if (missing !== undefined) throw new UsageError(`Cannot find \`${missing}\``)
+  const odd = others.find((input) => isFolder(input) !== isFolder(base))
+  if (odd !== undefined)
+    throw new UsageError(`Expected \`${base}\` and \`${odd}\` both to be files, or both folders`)
+  return isFolder(base)
+}
+
+/** Pages and partials, by their names below the folder. `apart` are other folders of the command, which may lie inside. */
+export function pagesIn(folder: string, apart: readonly (string | undefined)[] = []): string[] {
+  const inner = apart.flatMap((other) =>
+    other && path.relative(folder, other) && isInside(folder, other) ? other : []
+  )
+  return find(folder, '**/*.{md,mdx,markdown}').filter(
+    (name) =>
+      !/\.overlay\.md$/i.test(name) && !inner.some((other) => isInside(other, path.join(folder, name)))
+  )
+}
+
+const find = (cwd: string, pattern: string): string[] =>
+  globSync(pattern, {cwd, ignore: ['**/node_modules/**'], caseSensitiveMatch: false}).sort()
+
+/** A path below a folder, as the disk spells its accents. */
+export function below(folder: string, name: string): string {
+  const found = locate(path.resolve(folder, name).replaceAll(path.sep, '/'))
+  return path.join(folder, found.exists ? path.relative(folder, found.path) : name)
+}
+
+export const overlaysIn = (folder: string, name: string): string[] =>
+  overlayNames(name).map((overlay) => below(folder, overlay))
+
+export function findEntries(base: string, overlays: readonly string[], out?: string): Entry[] {
+  if (!checkInputs(base, overlays))
+    return [{page: base, name: path.basename(base), overlays: [...overlays], isGone: false}]
+  const entries = pagesIn(base, [...overlays, out]).map((name) => ({
+    page: path.join(base, name),
+    name,
+    overlays: overlays.flatMap((folder) => overlaysIn(folder, name).filter((file) => existsSync(file))),
+    isGone: false
+  }))
+  const used = new Set(entries.flatMap((entry) => entry.overlays))
+  for (const folder of overlays) {
+    for (const file of find(folder, '**/*.overlay.{json,md}')) {
+      const name = file.replace(/\.overlay\.\w+$/, '.md')
+      if (!used.has(path.join(folder, file)))
+        entries.push({page: path.join(base, name), name, overlays: [path.join(folder, file)], isGone: true})
+    }
+  }
+  if (entries.length === 0) throw new UsageError(`Cannot find any page in \`${base}\``)
+  return entries
+}

@@ -1,0 +1,23 @@
+import {styleText} from 'node:util'
+import type {Conflict} from '../../lib/overlay/conflict.js'
+import {wordDiff} from './word-diff.js'
+
+/** A page must not be able to steer the terminal. */
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD')
+
+/** A conflict for a terminal: what changed in the source, as git shows words, and the overlay's text. */
+export function showConflict({id, kind, was, now, local, position, message}: Conflict): string {
+  const color = Boolean(process.stdout.isTTY) && process.stdout.hasColors()
+  const paint = (style: 'red' | 'green', text: string): string => (color ? styleText(style, text) : text)
+  const changes = wordDiff(printable(was), printable(now ?? was)).map(({type, text}) =>
+    type === 'same' ? text : type === 'removed' ? paint('red', `[-${text}-]`) : paint('green', `{+${text}+}`)
+  )
+  const field = (label: string, text: string): string[] =>
+    text ? [`    ${label.padEnd(8)}${text.replaceAll('\n', `\n${' '.repeat(12)}`)}`] : []
+  return [
+    `  ${position.start.line}:${position.start.column} ${kind} ${printable(id)}`,
+    ...(kind === 'stale' ? field('source', changes.join('')) : field('problem', printable(message))),
+    ...(kind === 'stale' || message.includes(`\`${was}\``) ? [] : field('was', printable(was))),
+    ...field('overlay', printable(local))
+  ].join('\n')
+}

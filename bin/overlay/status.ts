@@ -1,0 +1,100 @@
+import type {VFile} from 'vfile'
+import {record} from '../../lib/messages/problem.js'
+import type {Conflict} from '../../lib/overlay/conflict.js'
+import {applyToText} from '../../lib/overlay/functions.js'
+import type {Syntax} from '../../lib/overlay/page/syntax.js'
+import {progressOf} from '../../lib/overlay/progress.js'
+import {exitCodes, exitWith, UsageError} from '../exit.js'
+import {startProgress} from '../progress.js'
+import {report} from '../report.js'
+import {writeFileAtomically} from '../write-file.js'
+import {attempt, count, loadLayer, readText, refuseOverwrite, syntaxFor} from './files.js'
+import {type Entry, findEntries} from './pages.js'
+import {reviewPage} from './review-page.js'
+import {printable, showConflict} from './show-conflict.js'
+import {type Counts, type PageStatus, states, summary} from './summary.js'
+import {wordDiff} from './word-diff.js'
+
+interface Flags extends Syntax {
+  untouched?: boolean
+  json?: boolean
+  html?: string | true
+}
+
+export function status(base: string, overlays: string[], flags: Flags): void {
+  const {html, json} = flags
+  if (html === true && json) throw new UsageError('Cannot print both JSON and HTML, expected `--html <file>`')
+  const entries = findEntries(base, overlays)
+  if (typeof html === 'string')
+    refuseOverwrite(
+      html,
+      entries.flatMap((entry) => [entry.page, ...entry.overlays])
+    )
+
+  const progress = startProgress(entries.length)
+  const results = entries.map((entry) => {
+    progress.step(entry.name)
+    return attempt(entry.page, (file) => statusOf(entry, file, flags))
+  })
+  progress.end()
+  const pages = results.flatMap(({result}) => result ?? [])
+  const total = Object.fromEntries(
+    states.map((state) => [state, pages.reduce((sum, page) => sum + page[state], 0)])
+  ) as Counts
+
+  if (html === true) process.stdout.write(reviewPage(pages, total))
+  else if (html) writeFileAtomically(html, reviewPage(pages, total))
+  if (json) {
+    const files = pages.map(({edits: _, conflicts, ...page}) => ({
+      ...page,
+      conflicts: conflicts.map(withDiff)
+    }))
+    const messages = results.flatMap(({file}) =>
+      file.messages.map(({ruleId, reason, fatal, line, column}) => ({
+        file: file.path,
+        ruleId,
+        reason,
+        fatal,
+        line,
+        column
+      }))
+    )
+    console.log(JSON.stringify({...total, files, messages}, undefined, 2))
+  } else if (html !== true) {
+    for (const page of pages) console.log(showPage(page, flags.untouched))
+    if (pages.length > 1) console.log(`${count(pages.length, 'page')}: ${summary(total)}`)
+  }
+  report(results.map(({file}) => file))
+  if (total.stale + total.orphaned > 0) exitWith(exitCodes.content)
+}
+
+function statusOf({page, overlays, isGone}: Entry, file: VFile, flags: Flags): PageStatus {
+  const text = isGone ? '' : readText(page).text
+  const syntax = syntaxFor(page, flags)
+  const layers = overlays.map(loadLayer)
+  const outcome = applyToText(text, layers, syntax, false, true)
+  for (const problem of outcome.warnings) record(file, problem)
+  const {edits, untouched} = progressOf(text, syntax, outcome)
+  const conflicts = isGone
+    ? outcome.conflicts.map((conflict) => ({...conflict, message: `Cannot find the page \`${page}\``}))
+    : outcome.conflicts
+  const stale = conflicts.filter(({kind}) => kind === 'stale').length
+  const counts = {
+    current: edits.length,
+    stale,
+    orphaned: conflicts.length - stale,
+    untouched: untouched.length
+  }
+  return {file: page, overlays, ...counts, conflicts, untouchedBlocks: untouched, edits}
+}
+
+function withDiff(conflict: Conflict): object {
+  return conflict.now === undefined ? conflict : {...conflict, diff: wordDiff(conflict.was, conflict.now)}
+}
+
+function showPage(page: PageStatus, listsUntouched: boolean | undefined): string {
+  const untouched = (listsUntouched ? page.untouchedBlocks : []).map(
+    ({line, markdown}) => `  ${line} untouched ${printable(markdown.split('\n', 1)[0] ?? '').slice(0, 80)}`
+  )
+  return [`${page.file}: ${summary(page)}`, ...page.conflicts.map(showConflict), ...untouched].join('\n')
+}

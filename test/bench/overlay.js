@@ -1,0 +1,103 @@
+// usage: node test/bench/overlay.js [PAGES [TRANSLATED_PAGES]]
+import {mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync} from 'node:fs'
+import {tmpdir} from 'node:os'
+import path from 'node:path'
+import rehypeStringify from 'rehype-stringify'
+import remarkFrontmatter from 'remark-frontmatter'
+import remarkGfm from 'remark-gfm'
+import remarkParse from 'remark-parse'
+import remarkOverlay, {applyOverlay, diffMarkdown} from 'remark-quilt/overlay'
+import remarkRehype from 'remark-rehype'
+import {unified} from 'unified'
+import {visit} from 'unist-util-visit'
+import {ratio, row} from './measure.js'
+import {ordinaryPages, paragraph} from './pages.js'
+
+const remark = () => unified().use(remarkParse).use(remarkGfm).use(remarkFrontmatter)
+const stock = remark().freeze()
+const rot13 = (text) =>
+  text.replace(/[a-z]/g, (letter) => String.fromCharCode(97 + ((letter.charCodeAt(0) - 84) % 26)))
+
+/** A language of the same length with no word in common. Code and links stay. */
+function translate(text) {
+  let [result, from] = ['', 0]
+  visit(stock.parse(text), (node) => {
+    if (node.type === 'linkReference' || (node.type === 'link' && node.url === node.children[0]?.value))
+      return 'skip'
+    if (node.type !== 'text' || !node.position) return
+    const {start, end} = node.position
+    result +=
+      text.slice(from, start.offset) +
+      text
+        .slice(start.offset, end.offset)
+        .replace(/\{[^}]*\}+|&\w+;|([a-z]+)/g, (all, word) => (word ? rot13(word) : all))
+    from = end.offset
+  })
+  return result + text.slice(from)
+}
+
+function longPage(blocks) {
+  const block = (index) => {
+    if (index % 10 === 0) return `## Chapter ${index}`
+    if (index % 100 === 55) return `- ${paragraph(index).split('\n')[0]}\n- Item ${index}`
+    return index % 10 === 7 ? `\`\`\`js\nconst boat = ${index}\n\`\`\`` : paragraph(index)
+  }
+  return `${Array.from({length: blocks}, (_, index) => block(index)).join('\n\n')}\n`
+}
+
+const base = longPage(5000)
+// Other spacing, so that the diff has to parse its result to check it.
+const copy = translate(base).replace('\n\n', '\n\n\n(Note)\n\n')
+const shuffled = base
+  .split('\n\n')
+  .map((_, index, all) => all[(index * 1999) % all.length])
+  .join('\n\n')
+const same = Array(5000).fill('The same paragraph.').join('\n\n')
+for (const [name, left, right] of [
+  ['translated', base, copy],
+  ['shuffled', base, shuffled],
+  ['all identical, translated', same, translate(same)]
+]) {
+  const parseBoth = () => [stock.parse(left), stock.parse(right)]
+  row(
+    `Diff 5,000 blocks, ${name}, against parsing both`,
+    await ratio(() => diffMarkdown(left, right), parseBoth, 3),
+    3
+  )
+}
+const overlay = diffMarkdown(base, copy)
+const revised = base.replace(/Note (\d*00)1:/g, 'Remark $1:')
+row(
+  'Apply to 5,000 blocks, 49 of them changed, against one parse',
+  await ratio(
+    () => applyOverlay(revised, overlay),
+    () => stock.parse(revised),
+    3
+  )
+)
+
+const [folder, translations] = process.argv.slice(2)
+const root = path.resolve(folder ?? '.')
+const directory = mkdtempSync(path.join(tmpdir(), 'quilt-bench-'))
+const pages = ordinaryPages()
+try {
+  for (const page of pages) {
+    const name = path.relative(root, page.path)
+    const edited = translations ? readFileSync(path.join(translations, name), 'utf8') : translate(page.value)
+    const target = path.join(directory, name.replace(/\.md$/, '.overlay.json'))
+    mkdirSync(path.dirname(target), {recursive: true})
+    writeFileSync(target, JSON.stringify(diffMarkdown(page.value, edited), undefined, 2))
+  }
+  // A new processor each time, so that every overlay is read and checked again.
+  const build = (plugins) => () => {
+    const processor = remark().use(plugins).use(remarkRehype).use(rehypeStringify)
+    for (const page of pages) processor.processSync(page)
+  }
+  row(
+    'Pages with a full overlay, to HTML, against none',
+    await ratio(build([[remarkOverlay, {root, directory}]]), build([]), 5),
+    2.2
+  )
+} finally {
+  rmSync(directory, {recursive: true})
+}
