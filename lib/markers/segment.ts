@@ -23,11 +23,13 @@ export const segmentGrammar: Grammar = {
     const open = new Set<string>()
 
     function match(site: Site): Marker | Miss | undefined {
-      const marker = segmentMarker(site.text)
-      if (!marker) return undefined
-      const {node, alone} = marker
-      const {id} = node
+      const id = nameOf(site.text)
+      if (id === '') return undefined
+      const alone = unclosedSegment(id)
       if ((counts.get(id) ?? 0) < 2) return alone && {role: 'miss', problem: alone}
+      const text = site.text.trimEnd()
+      const node: Segment = {type: 'segment', id, attributes: {}, children: []}
+      const marker: Marker = {role: 'toggle', key: sign + id, text, node, alone}
       if (open.delete(id)) return marker
       const json = readJson(site, node)
       if (json?.role === 'leaf') return json
@@ -48,18 +50,8 @@ export const segmentGrammar: Grammar = {
   unsafe: unsafeSigns
 }
 
-/** A line that starts with the sign, as the marker that it is if it has a partner. */
-export function segmentMarker(
-  line: string
-): (Marker & {role: 'toggle'; node: Segment & {id: string}}) | undefined {
-  const id = nameOf(line)
-  if (id === '') return undefined
-  const node = {type: 'segment' as const, id, attributes: {}, children: []}
-  return {role: 'toggle', key: sign + id, text: line.trimEnd(), node, alone: unclosedSegment(id)}
-}
-
 /** `±5 mm` is prose, but `±intro` was most likely meant to be closed. */
-function unclosedSegment(id: string): Problem | undefined {
+export function unclosedSegment(id: string): Problem | undefined {
   if (!identifier.test(id)) return undefined
   const line = quote(sign + id)
   return warning(
@@ -68,7 +60,7 @@ function unclosedSegment(id: string): Problem | undefined {
   )
 }
 
-function nameOf(line: string): string {
+export function nameOf(line: string): string {
   return line.slice(1).trim().normalize()
 }
 

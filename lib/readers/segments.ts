@@ -1,5 +1,6 @@
 import {VFile} from 'vfile'
 import type {VFileMessage} from 'vfile-message'
+import {placeOf} from '../markers/reader.js'
 import {lineAndColumn, type Place, type Problem, record} from '../messages/problem.js'
 import {remoteName} from '../remote/address.js'
 import {Fetcher} from '../remote/fetcher.js'
@@ -63,8 +64,8 @@ async function read(written: string, chain: readonly string[], job: Job): Promis
     const name = remoteName(segment.name)
     const value = name && content ? await load(content, chain, job) : jsonOrText(content)
     if (value instanceof RemoteError) {
-      if (value.ruleId !== 'remote-failed') refuse(within(chain, value.toProblem(segment.place)))
-      warn(value.toProblem(segment.place))
+      if (value.ruleId !== 'remote-failed') refuse(within(chain, value.toProblem(placeOf(segment.line))))
+      warn(value.toProblem(placeOf(segment.line)))
     }
     entries.push([name ?? segment.name, value instanceof RemoteError ? content : value])
   }

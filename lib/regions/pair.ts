@@ -41,6 +41,6 @@ export function pair(markers: readonly MarkerNode[]): Pairing {
   return {ends, crossed, alone}
 }
 
-export function keyOf({marker}: Pick<MarkerNode, 'marker'>): string {
+export function keyOf({marker}: MarkerNode): string {
   return 'key' in marker ? marker.key : ''
 }

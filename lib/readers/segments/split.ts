@@ -1,48 +1,56 @@
-import type {Grammar} from '../../markers/grammar.js'
+import type {Grammar, Marker} from '../../markers/grammar.js'
 import {placeOf} from '../../markers/reader.js'
-import {segmentGrammar, segmentMarker} from '../../markers/segment.js'
-import {type Hit, walkLines} from '../../markers/walk-lines.js'
-import type {Place, Problem} from '../../messages/problem.js'
-import {keyOf} from '../../regions/pair.js'
+import {nameOf, segmentGrammar, unclosedSegment} from '../../markers/segment.js'
+import type {Line} from '../../markers/source-lines.js'
+import {walkLines} from '../../markers/walk-lines.js'
+import type {Problem} from '../../messages/problem.js'
 
 export interface WrittenSegment {
   name: string
   /** Untrimmed; absent where no line is between the markers. */
   body: string | undefined
-  place: Place
+  /** Its opening marker. */
+  line: Line
 }
 
-/** Every marker line by itself: with no tree to protect, a JSON body need not be claimed whole. */
+const anyMarker: Marker = {
+  role: 'toggle',
+  key: '',
+  text: '',
+  node: {type: 'segment', attributes: {}, children: []}
+}
+
+/** Finds each marker line by itself. With no tree to build, it needs no node, and a JSON body need not be claimed. */
 const markerLines: Grammar = {
   ...segmentGrammar,
-  open: ({source}) =>
-    source.includes('±') ? {starts: '±', match: (site) => segmentMarker(site.text)} : undefined
+  open: ({source}) => (source.includes('±') ? {starts: '±', match: () => anyMarker} : undefined)
 }
 
 /** The outermost segments of a clean text, and what to say of the markers outside them that have no partner. */
 export function splitSegments(source: string): {segments: WrittenSegment[]; loners: Problem[]} {
-  const hits = walkLines(source, [markerLines], {html: false, anyIndent: true}).hits.filter(
-    ({line}) => source.slice(line.start, line.offset).trim() === ''
-  )
-  const partners = new Map<Hit, Hit | undefined>()
-  const later = new Map<string, Hit>()
-  for (const hit of hits.toReversed()) {
-    partners.set(hit, later.get(keyOf(hit)))
-    later.set(keyOf(hit), hit)
-  }
-
+  const lines = walkLines(source, [markerLines], {html: false, anyIndent: true})
+    .hits.map(({line}) => line)
+    .filter(({start, offset}) => source.slice(start, offset).trim() === '')
+  const names = lines.map(({offset, end}) => nameOf(source.slice(offset, end)))
   const segments: WrittenSegment[] = []
   const loners: Problem[] = []
-  let from = 0
-  for (const hit of hits) {
-    const {marker, line, next} = hit
-    if (line.start < from || marker.role !== 'toggle') continue
-    const close = partners.get(hit)
-    if (close) {
-      const body = close.line.start > next ? source.slice(next, close.line.start) : undefined
-      segments.push({name: marker.node.id ?? '', body, place: placeOf(line)})
-      from = close.next
-    } else if (marker.alone) loners.push({...marker.alone, place: placeOf(line)})
+  // Most partners are neighbours. The others are looked up, so that a search for one that is absent costs nothing.
+  let lastOf: Map<string, number> | undefined
+
+  for (let index = 0; index < lines.length; index++) {
+    const [line, name] = [lines[index] as Line, names[index]]
+    if (!name) continue
+    if (names[index + 1] !== name) {
+      lastOf ??= new Map(names.map((other, place) => [other, place]))
+      if (lastOf.get(name) === index) {
+        const problem = unclosedSegment(name)
+        if (problem) loners.push({...problem, place: placeOf(line)})
+        continue
+      }
+    }
+    index = names.indexOf(name, index + 1)
+    const {start} = lines[index] as Line
+    segments.push({name, body: start > line.end + 1 ? source.slice(line.end, start) : undefined, line})
   }
   return {segments, loners}
 }
