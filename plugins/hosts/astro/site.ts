@@ -18,6 +18,7 @@ export class Site {
   readonly remarkPlugin: Plugin<[]>
   readonly #logger: ConfigSetup['logger']
   readonly #isDev: boolean
+  readonly #root: string
   readonly #pagesFolder: string
   readonly #ledger: Ledger
   /** By the page's path. */
@@ -25,7 +26,8 @@ export class Site {
   #watcher: ServerSetup['server']['watcher'] | undefined
 
   constructor(options: Options, {config, command, logger}: ConfigSetup) {
-    const root = fileURLToPath(config.root)
+    const root = resolve(fileURLToPath(config.root))
+    this.#root = root
     this.#logger = logger
     this.#isDev = command === 'dev'
     this.#pagesFolder = normalize(fileURLToPath(new URL('pages/', config.srcDir)))
@@ -35,7 +37,7 @@ export class Site {
     )
     const hooks: Hooks = {
       parse(document, file, parse) {
-        file.cwd = resolve(root)
+        file.cwd = root
         return parse(trueSource(document, file, options.sections !== false))
       },
       finish: (_, file, outcome) => this.#finish(file, outcome)
@@ -68,7 +70,7 @@ export class Site {
 
   watch({server: {watcher}, refreshContent}: ServerSetup): void {
     this.#watcher = watcher
-    for (const path of this.#ledger.files) watcher.add(path)
+    for (const path of this.#ledger.files) this.#watchFile(path)
     watcher.on('all', (_, changed) => {
       const path = normalize(changed)
       // Vite listens to `change`, and `all` does not hear this one, so pages that import each other cause no loop.
@@ -78,6 +80,11 @@ export class Site {
       this.#ledger.renew()
       refreshContent?.({}).catch((thrown: unknown) => this.#logger.error(reasonOf(thrown)))
     })
+  }
+
+  /** Vite watches the site already. Naming a missing file there would blind it to the folder that is made for that file. */
+  #watchFile(path: string): void {
+    if (!path.startsWith(`${this.#root}/`)) this.#watcher?.add(path)
   }
 
   #finish(file: VFile, {messages, dependencies, failed}: Outcome): void {
@@ -97,7 +104,7 @@ export class Site {
 
     const mayBeCached = !path.endsWith('.mdx') && !path.startsWith(this.#pagesFolder)
     for (const dependency of dependencies) {
-      this.#watcher?.add(dependency)
+      this.#watchFile(dependency)
       if (mayBeCached) this.#ledger.add(dependency)
     }
     // A cached entry would not repeat its messages.

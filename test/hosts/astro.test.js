@@ -1,0 +1,121 @@
+import {beforeAll, describe, expect, test} from 'vitest'
+import {expectSideBySide, expectStacked, openTab} from './support/chromium.js'
+import {query} from './support/html.js'
+import {occurrences, Project} from './support/project.js'
+import {freePort, serveFolder} from './support/server.js'
+
+const rates = 'src/partials/rates.md'
+const overlay = 'src/overlays/trips/weir.overlay.md'
+const routes = ['', 'boats', 'trips/weir']
+
+describe.each([
+  {version: 7, changes: []},
+  {version: 5, changes: ['test/hosts/fixtures/astro-5']}
+])('Astro $version', ({version, changes}) => {
+  let site
+  let firstOutput
+  const page = (route) => query(site.read(`dist/${route}/index.html`))
+
+  beforeAll(async () => {
+    site = await Project.install(`astro-${version}`, 'examples/astro', 'test/hosts/fixtures/astro', ...changes)
+    firstOutput = await site.succeed('npm run build')
+  })
+
+  test('builds a page, MDX and a collection entry from one partial, without a message', () => {
+    for (const route of routes) {
+      expect(page(route).text()).toContain('A boat is 12 euros an hour. It’s paid when you return.')
+      expect(page(route).values('main img', 'src')).toEqual([expect.stringMatching(/^\/_astro\/kayak\./)])
+    }
+    expect(page('').texts('section[data-layout=two-column] > [data-part] h2')).toEqual(['Rates', 'Bringing a group?'])
+    expect(firstOutput).not.toContain('[remark-quilt]')
+  })
+
+  test('renders a section as a component, with a number as a prop', () => {
+    expect(page('boats').values('.cards', 'style')).toEqual([expect.stringMatching(/columns: ?1fr 1fr\b/)])
+    expect(page('boats').texts('#fleet > [data-part] > h2')).toEqual(['Single', 'Tandem'])
+  })
+
+  test('lets every kind of page read its regions, and keeps the first section of an entry', () => {
+    expect(routes.map((route) => page(route).texts('#on-this-page a'))).toEqual([['hire'], ['fleet', 'prices'], ['route', 'cost']])
+    expect(page('trips/weir').texts('#headings a')).toEqual(['The way down', 'The way back', 'Rates'])
+    expect(page('on-top').values('section', 'dataLayout')).toEqual(['two-column'])
+  })
+
+  test('overlays an entry and its front matter', () => {
+    expect(page('trips/weir').text('title')).toBe('Down to the weir in winter')
+    expect(page('trips/weir').text('#route > [data-part="2"]')).toContain('In winter the last van leaves at three.')
+  })
+
+  test('keeps the Markdown settings of the site, and curls quotes only after the suite', () => {
+    expect(page('plain').values('pre', 'className').flat()).toContain('github-light')
+    expect(page('plain').texts('td')).toEqual(['10:30am'])
+    expect(page('plain').texts('h2')).toEqual([expect.stringMatching(/^“Twin” [–—] boats$/)])
+  })
+
+  test('shows columns side by side in Chromium, and stacked on a phone', async () => {
+    const origin = await serveFolder(site.path('dist'))
+    const {tab} = await openTab()
+    for (const [route, id] of [['boats', 'fleet'], ['trips/weir', 'route'], ['', 'hire']]) {
+      await tab.goto(`${origin}/${route}`)
+      await expectSideBySide(tab, `#${id} > [data-part]`)
+    }
+    await tab.setViewportSize({width: 400, height: 800})
+    await expectStacked(tab, '#hire > [data-part]')
+  })
+
+  test('keeps its cache while nothing changes, and follows a partial and an overlay when they do', async () => {
+    expect(await site.succeed('npm run build')).not.toContain('Clearing content store')
+    site.replace(rates, '12 euros', '14 euros')
+    await site.succeed('npm run build')
+    for (const route of routes) expect(page(route).text()).toContain('14 euros')
+    site.replace(overlay, 'at three', 'at four')
+    await site.succeed('npm run build')
+    expect(page('trips/weir').text()).toContain('leaves at four')
+  })
+
+  test('prints a warning once with its true line, also in the next build', async () => {
+    const value = '---\ntitle: Short\n---\n\n\nText.\n\n±open\n'
+    const names = ['src/trips/warn.md', 'src/pages/warn.md', 'src/pages/warn-too.mdx']
+    site.writeForNow(Object.fromEntries(names.map((name) => [name, value])))
+    for (const _ of ['cold', 'warm']) {
+      const output = await site.succeed('npm run build')
+      for (const name of names) expect(occurrences(output, `${name}:8:1  warning  Unexpected \`±open\``), output).toBe(1)
+    }
+  })
+
+  test.each(['src/trips/broken.md', 'src/pages/broken.mdx'])('fails the build for a broken include in %s, every time', async (name) => {
+    site.writeForNow({[name]: '---\ntitle: Broken\n---\n\nText.\n\n::include{file="../partials/rate.md"}\n'})
+    for (const _ of name.endsWith('.md') ? ['cold', 'warm'] : ['cold']) {
+      const {status, output} = await site.run('npm run build')
+      expect(output).toMatch(new RegExp(`${name}:7:\\d+  error  .*rate\\.md`))
+      expect(status).toBe(1)
+    }
+  })
+
+  test('refreshes the dev server for a partial, an overlay, a new overlay and a mended fault', async () => {
+    const port = await freePort()
+    const origin = `http://127.0.0.1:${port}`
+    // Without its lock, Astro never moves the server to the background.
+    const output = site.serve(`npm run dev -- --host 127.0.0.1 --port ${port} ${version > 5 ? '--ignore-lock' : ''}`)
+    const served = (route) => expect.poll(async () => query(await (await fetch(`${origin}/${route}`)).text()).text('main'))
+    for (const route of routes) await served(route).toContain('euros an hour')
+
+    const {tab} = await openTab()
+    const connected = tab.waitForEvent('console', (message) => message.text().includes('[vite] connected'))
+    await tab.goto(origin)
+    await connected
+    site.replace(rates, /\d+ euros/.exec(site.read(rates))[0], '16 euros')
+    await tab.getByText('16 euros').waitFor()
+    for (const route of routes) await served(route).toContain('16 euros')
+
+    site.replace(overlay, 'the last van', 'the final van')
+    await served('trips/weir').toContain('the final van')
+    site.writeForNow({'src/overlays/partials/rates.overlay.md': ':::insert{into="#rates"}\nDogs go free.\n:::\n'})
+    for (const route of routes) await served(route).toContain('Dogs go free.')
+
+    site.replace(rates, '## Rates\n', '## Rates\n\n::include{file="./gone.md"}\n')
+    await expect.poll(output).toMatch(/weir\.md:\d+:\d+ {2}error .*gone\.md/)
+    site.replace(rates, '::include{file="./gone.md"}', 'Mended.')
+    for (const route of routes) await served(route).toContain('Mended.')
+  })
+})
