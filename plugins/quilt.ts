@@ -9,6 +9,7 @@ import remarkOverlay from './overlay.js'
 import remarkParts from './parts.js'
 import remarkSections from './sections.js'
 import remarkSegments from './segments.js'
+import remarkSnippets from './snippets.js'
 
 const forRegions = ['errors', 'render', 'unwrap'] as const
 
@@ -19,6 +20,7 @@ const members = {
   commentBlocks: {plugin: remarkCommentBlocks, shares: forRegions},
   segments: {plugin: remarkSegments, shares: forRegions},
   imports: {plugin: remarkImports, shares: ['errors', 'root']},
+  snippets: {plugin: remarkSnippets, shares: ['errors', 'root']},
   overlay: {plugin: remarkOverlay, shares: ['errors', 'root']}
 } satisfies Record<string, Member>
 

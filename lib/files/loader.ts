@@ -44,7 +44,7 @@ const mostCachedCharacters = 4_000_000
 const settlingTime = 2500
 
 export class Loader {
-  readonly #load: Load | undefined
+  readonly load: Load | undefined
   readonly #maxFileSize: number
   readonly #cache = new LRUCache<string, {file: TextFile; version: string | undefined}>({
     maxSize: mostCachedCharacters,
@@ -52,12 +52,12 @@ export class Loader {
   })
 
   constructor({load, maxFileSize}: LoaderOptions = {}) {
-    this.#load = load ?? undefined
+    this.load = load ?? undefined
     this.#maxFileSize = maxFileSize ?? 10_000_000
   }
 
   get usesDisk(): boolean {
-    return !this.#load
+    return !this.load
   }
 
   /** Throws a `FileError`. Synchronous unless `load` gives a promise. */
@@ -74,7 +74,7 @@ export class Loader {
   *find(absolutePath: string, scope: Scope = {}): Task<TextFile | undefined> {
     const path = resolve(absolutePath)
     try {
-      return this.#load ? yield* this.#fromCaller(this.#load, path, scope) : this.#fromDisk(path, scope)
+      return this.load ? yield* this.#fromCaller(this.load, path, scope) : this.#fromDisk(path, scope)
     } catch (cause) {
       if (cause instanceof FileError) throw cause
       if ((cause as {code?: unknown} | undefined)?.code === 'ENOENT') return undefined
