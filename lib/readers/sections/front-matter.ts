@@ -42,7 +42,7 @@ export function parseFrontMatterBlock(
   if (!text.startsWith('---')) {
     const cause = text.trimStart().startsWith('---') ? ', with no blank line or space before it' : ''
     const message =
-      labels?.missingFrontMatterMessage ?? `Missing ${label}, expected \`---\` on line 1${cause}`
+      labels?.missingFrontMatterMessage ?? `Cannot find ${label}, expected \`---\` on line 1${cause}`
     throw new MarkdownContentError('MISSING_PAGE_FRONT_MATTER', message, [{path: [], message, ...top}])
   }
   const split = isFence(text.split('\n', 1)[0] ?? '') && splitAtFence(text)
