@@ -61,7 +61,9 @@ function describe(
     outline({type: 'root', children}, (region) => ({
       ...factsOf(region),
       markdown:
-        'children' in region && region.children.length > 0 ? markdownOf(region.children) : bodyOf(region)
+        region.type !== 'rawBlock' && region.children.length > 0
+          ? markdownOf(region.children)
+          : bodyOf(region)
     }))
   if (address === undefined) return regionsOf(tree.children)
 

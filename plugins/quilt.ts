@@ -5,11 +5,13 @@ import type {QuiltTransformer} from '../lib/suite/attach.js'
 import {checkOptions, isString, type Rule, type Rules} from '../lib/suite/options.js'
 import remarkCommentBlocks from './comment-blocks.js'
 import remarkImports from './imports.js'
+import remarkKeyedBlocks from './keyed-blocks.js'
 import remarkOverlay from './overlay.js'
 import remarkParts from './parts.js'
 import remarkSections from './sections.js'
 import remarkSegments from './segments.js'
 import remarkSnippets from './snippets.js'
+import remarkTypedBlocks from './typed-blocks.js'
 
 const forRegions = ['errors', 'render', 'unwrap'] as const
 
@@ -19,6 +21,8 @@ const members = {
   parts: {plugin: remarkParts, shares: forRegions},
   commentBlocks: {plugin: remarkCommentBlocks, shares: forRegions},
   segments: {plugin: remarkSegments, shares: forRegions},
+  typedBlocks: {plugin: remarkTypedBlocks, shares: forRegions},
+  keyedBlocks: {plugin: remarkKeyedBlocks, shares: [...forRegions, 'root'], optIn: true},
   imports: {plugin: remarkImports, shares: ['errors', 'root']},
   snippets: {plugin: remarkSnippets, shares: ['errors', 'root']},
   overlay: {plugin: remarkOverlay, shares: ['errors', 'root']}

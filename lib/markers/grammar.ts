@@ -1,6 +1,6 @@
 import type {Root, RootContent} from 'mdast'
 import type {Unsafe} from 'mdast-util-to-markdown'
-import type {Problem} from '../messages/problem.js'
+import type {Place, Problem} from '../messages/problem.js'
 import type {Region} from '../regions/nodes.js'
 
 /** One marker syntax, as plain functions over lines. It knows nothing of the driver that runs it. */
@@ -11,14 +11,35 @@ export interface Grammar {
   priority: number
   /** Its markers may share a line with other text. */
   inline?: boolean
+  /** Its markers stand only in column 1, so not in a list item, a quote or indented JSX. */
+  topLevel?: boolean
   /** Starts on one text. Returns nothing when the text cannot hold a marker, which makes such texts free. */
   open(text: Text): Matcher | undefined
-  /** The markers for a region of this syntax. */
-  write?(region: Region): {open: string; close?: string} | undefined
+  /** The markers for a region of this syntax. With `around`, a raw block's text is part of `open`. */
+  write?(region: Region, around?: Surroundings): Markers | undefined
+  /** Makes a function that gives the place where a region's attribute was written. */
+  locate?(region: Region): (path: readonly PropertyKey[]) => Place | undefined
   /** Text in this tree that would be read as a marker unless it is escaped. */
   unsafe?(tree: Root): Unsafe[]
   /** Whether a thematic break written as `rule` before `next` would be read as a marker. */
   claimsRule?(rule: string, next: RootContent | undefined): boolean
+}
+
+export interface Markers {
+  open: string
+  close?: string
+}
+
+/** Where a region stands in the text that is being written. */
+export interface Surroundings {
+  previous: RootContent | undefined
+  next: RootContent | undefined
+  /** The region that it is a child of. */
+  region: Region | undefined
+  /** Nothing but front matter is above it. */
+  isFirst: boolean
+  /** Nothing is below it. */
+  isLast: boolean
 }
 
 export interface Text {
@@ -56,6 +77,10 @@ export type Marker = {
   below?: number
   /** Something to report although the marker stands. */
   problem?: Problem | undefined
+  /** The same for the lines below the site, each with its place. */
+  more?: readonly Problem[]
+  /** What to report if those lines run past the end of a `:::` container, which makes the marker text. */
+  overrun?: Problem
 } & (
   | {
       /** A `toggle` opens and closes with the same line, and is text unless it has a partner. */

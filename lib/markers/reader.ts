@@ -59,6 +59,7 @@ export class Reader {
       }
       if (result && result.role !== 'miss') {
         if (problem) this.problems.push(problem)
+        if (result.more) for (const other of result.more) this.problems.push({...other, grammar})
         this.foundAny = true
         return {marker: result, grammar}
       }

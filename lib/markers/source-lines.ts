@@ -46,3 +46,9 @@ export function nextLine(source: string, line: Line, prefix: string, mostIndent:
   if (column < needed) return undefined
   return {number: line.number + 1, start, offset, end, indent: Math.max(0, column - prefix.length)}
 }
+
+/** How many lines the front matter has, with its fences; none unless it is closed. */
+export function frontMatterLines(source: string): number {
+  const close = /^---[\t ]*[\r\n]/.test(source) ? /[\r\n]---[\t ]*(?:[\r\n]|$)/.exec(source) : undefined
+  return close ? source.slice(0, close.index + 1).split(/\r\n?|\n/).length : 0
+}

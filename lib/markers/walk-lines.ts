@@ -1,6 +1,6 @@
 import type {Grammar} from './grammar.js'
 import {type Found, Reader, type SyntaxProblem} from './reader.js'
-import {endOfLine, type Line} from './source-lines.js'
+import {endOfLine, frontMatterLines, type Line} from './source-lines.js'
 import {type BlockOptions, Blocks} from './walk-lines-blocks.js'
 
 export interface WalkOptions extends BlockOptions {
@@ -58,7 +58,11 @@ export function walkLines(source: string, grammars: readonly Grammar[], options:
       const {offset, indent} = cursor
       const line = starts.includes(source.charAt(offset)) && {number, start, offset, end, indent}
       const found = line && reader.match(line, blocks.under, false)
-      const below = found ? (found.marker.below ?? 0) : frontMatter && start === 0 ? matterLines(source) : 0
+      const below = found
+        ? (found.marker.below ?? 0)
+        : frontMatter && start === 0
+          ? Math.max(0, frontMatterLines(source) - 1)
+          : 0
       for (let count = 0; count < below; count++) end = endOf(after(end))
       number += below
       if (found || below > 0) blocks.claim()
@@ -78,10 +82,4 @@ export function walkLines(source: string, grammars: readonly Grammar[], options:
     start = after(end)
   }
   return {hits, problems: reader.problems}
-}
-
-/** How many lines below the first belong to the front matter. */
-function matterLines(source: string): number {
-  const close = /^---[\t ]*[\r\n]/.test(source) ? /[\r\n]---[\t ]*(?:[\r\n]|$)/.exec(source) : undefined
-  return close ? source.slice(0, close.index + 1).split(/\r\n?|\n/).length - 1 : 0
 }

@@ -96,7 +96,7 @@ function untilHeading(siblings: RootContent[], depth: number): {nodes: RootConte
   const nodes: RootContent[] = []
   for (const node of siblings) {
     if (node.type === 'heading' && node.depth <= depth) return {nodes, ended: true}
-    const inner = isRegion(node) && 'children' in node ? untilHeading(node.children, depth) : undefined
+    const inner = isRegion(node) && node.type !== 'rawBlock' ? untilHeading(node.children, depth) : undefined
     if (inner?.ended)
       return {
         nodes: nodes.concat(

@@ -3,7 +3,7 @@ import type {Nodes, RootContent} from 'mdast'
 /** A node whose children are blocks: the root, a quote, a list item, a region, a JSX element. */
 export type Container = Nodes & {children: RootContent[]}
 
-const holdsText: ReadonlySet<string> = new Set(['paragraph', 'heading', 'table', 'leafDirective'])
+const holdsText: ReadonlySet<string> = new Set(['paragraph', 'heading', 'table', 'leafDirective', 'rawBlock'])
 const preamble: ReadonlySet<string> = new Set(['yaml', 'toml'])
 const invisible: ReadonlySet<string> = new Set(['definition', 'footnoteDefinition', 'mdxjsEsm', 'metaBlock'])
 

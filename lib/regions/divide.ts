@@ -1,6 +1,7 @@
 import type {Nodes, RootContent} from 'mdast'
+import {originOf} from '../messages/origin.js'
 import {containers, isPreamble} from './containers.js'
-import {isRegion, type Part, type RawBlock, type Region} from './nodes.js'
+import {type Block, isRegion, type Part, type RawBlock, type Region} from './nodes.js'
 import {span} from './span.js'
 
 type Divider = Exclude<Region, RawBlock>
@@ -10,9 +11,14 @@ const ranks = {section: 0, typedBlock: 1, part: 2} as const
 /** Regions with no end marker nest by rank: a section holds typed blocks, and either holds parts. */
 function rankOf(node: Nodes | undefined): number | undefined {
   if (node?.type === 'section' || node?.type === 'part') return ranks[node.type]
-  const isTyped =
-    node?.type === 'rawBlock' || (node?.type === 'block' && node.data?.marker && !node.data.marker.close)
-  return isTyped ? ranks.typedBlock : undefined
+  const isTyped = node?.type === 'rawBlock' || (node?.type === 'block' && node.data?.marker)
+  return isTyped && !node.data?.marker?.close ? ranks.typedBlock : undefined
+}
+
+/** An imported diagram stays in its block or column, as a fence would. It ends only a block that came with it. */
+function isGuest(node: Nodes, divider: Nodes | undefined): boolean {
+  const file = node.type === 'rawBlock' ? originOf(node)?.file : undefined
+  return file !== undefined && file !== (divider && originOf(divider)?.file)
 }
 
 /** Fills the empty sections, typed blocks and parts among `nodes` with what follows each. */
@@ -22,15 +28,24 @@ export function divide(nodes: RootContent[], rank: number = ranks.section): Root
 
   const runs: {divider?: RootContent; content: RootContent[]}[] = [{content: []}]
   for (const node of nodes) {
-    if (rankOf(node) === rank) runs.push({divider: node, content: []})
+    if (rankOf(node) === rank && !isGuest(node, runs.at(-1)?.divider)) runs.push({divider: node, content: []})
     else runs.at(-1)?.content.push(node)
   }
   return runs.flatMap(({divider, content}) => {
     if (!divider && rank === ranks.part) return firstPart(content)
     const children = divide(content, rank + 1)
     if (!divider) return children
-    return divider.type === 'rawBlock' ? [divider, ...children] : [fill(divider as Divider, children)]
+    return divider.type === 'rawBlock' ? afterRaw(divider, children) : [fill(divider as Divider, children)]
   })
+}
+
+/** Flat Markdown needs a marker between an imported file's last raw block and the page's text, so the tree has it too. */
+function afterRaw(raw: RawBlock, children: RootContent[]): RootContent[] {
+  const syntax = originOf(raw) && raw.data?.marker?.syntax
+  if (!syntax || children.length === 0) return [raw, ...children]
+  const data = {marker: {syntax, open: ''}}
+  const block: Block = {type: 'block', name: 'markdown', attributes: {}, data, children: []}
+  return [raw, fill(block, children)]
 }
 
 function fill(divider: Divider, children: RootContent[]): Divider {

@@ -2,6 +2,7 @@ import type {Properties} from 'hast'
 import type {} from 'remark-rehype'
 import {toJson} from '../schemas/json.js'
 import type {Region} from './nodes.js'
+import {showAsCode} from './raw-code.js'
 
 /** Tells remark-rehype which element a region is. `place` counts a part among its siblings, from 1. */
 export function asElement(region: Region, name: string | undefined, place: number): void {
@@ -12,12 +13,7 @@ export function asElement(region: Region, name: string | undefined, place: numbe
     data.hName ??
     {section: 'section', rawBlock: 'pre', part: 'div', block: 'div', segment: 'div'}[region.type]
   data.hProperties = {...dataAttributes(region), ...identity(region, place), ...data.hProperties}
-  if (region.type === 'rawBlock') {
-    const properties = {className: [`language-${region.name.replace(/\s+/g, '-')}`]}
-    data.hChildren = [
-      {type: 'element', tagName: 'code', properties, children: [{type: 'text', value: region.value}]}
-    ]
-  }
+  if (region.type === 'rawBlock') showAsCode(region, data)
 }
 
 function identity(region: Region, place: number): Properties {

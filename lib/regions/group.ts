@@ -106,7 +106,12 @@ function nest(items: Item[], {parent, depth, text, grouping, loners}: Scope): Ro
 export function toNode(start: MarkerNode, end?: MarkerNode): RootContent {
   const node = {...start.marker.node, ...span(end ? [start, end] : [start])}
   if (!isRegion(node)) return node
-  const marker = {syntax: start.grammar.name, open: start.value, ...(end && {close: end.value})}
+  const marker = {
+    ...node.data?.marker,
+    syntax: start.grammar.name,
+    open: start.value,
+    ...(end && {close: end.value})
+  }
   return {...node, data: {...node.data, marker}}
 }
 

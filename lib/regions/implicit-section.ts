@@ -1,12 +1,16 @@
-import type {Root} from 'mdast'
+import type {Root, RootContent} from 'mdast'
 import {toJson} from '../schemas/json.js'
 import {isContent, isPreamble} from './containers.js'
-import {type Attributes, type Section, toId} from './nodes.js'
+import {type Attributes, type RegionData, type Section, toId} from './nodes.js'
 import {span} from './span.js'
 
 /** Makes a section of the content before the first one, which is all of it on a page without sections. */
-export function addImplicitSection(tree: Root, attributes: Attributes): void {
+export function addImplicitSection(tree: Root, attributes: Attributes, marker?: RegionData['marker']): void {
   const start = tree.children[0] && isPreamble(tree.children[0]) ? 1 : 0
+  const first = tree.children[start]
+  // A first keyed block without keys makes way for a section that has attributes.
+  if (first?.type === 'section' && first.data?.implicit && first.data.marker)
+    tree.children = tree.children.flatMap((node): RootContent[] => (node === first ? first.children : [node]))
   const next = tree.children.findIndex((node) => node.type === 'section')
   const children = tree.children.slice(start, next < 0 ? undefined : next) as Section['children']
   if (!children.some(isContent)) return
@@ -16,7 +20,7 @@ export function addImplicitSection(tree: Root, attributes: Attributes): void {
     type: 'section',
     ...(id === undefined ? {} : {id}),
     attributes: toJson(attributes),
-    data: {implicit: true},
+    data: {implicit: true, ...(marker && {marker})},
     children,
     ...span(children)
   }

@@ -9,6 +9,7 @@ import {isSafeProp, toComponent} from './component.js'
 import {containers} from './containers.js'
 import {asElement} from './element.js'
 import {isRegion, type Region} from './nodes.js'
+import {codeOf} from './raw-code.js'
 
 export interface RegionOptions extends CommonOptions {
   /**
@@ -41,14 +42,18 @@ export const regionRules: Rules<RegionOptions> = {
 export function renderRegions(owns: (region: Region) => boolean, options: RegionOptions): Step {
   return (page) => {
     for (const parent of [...containers(page.tree)].reverse()) {
-      const isOwn = (node: RootContent): node is Region => isRegion(node) && owns(node)
-      if (!parent.children.some(isOwn)) continue
+      const siblings: RootContent[] = parent.children
+      const isOwn = (node: RootContent, index: number): node is Region => {
+        // A first part has no marker, and belongs to the separator below it.
+        const next = node.type === 'part' && !node.data?.marker ? siblings[index + 1] : undefined
+        return isRegion(node) && owns(next?.type === 'part' ? next : node)
+      }
+      if (!siblings.some(isOwn)) continue
       let parts = 0
-      parent.children = parent.children.flatMap((node: RootContent) => {
-        if (!isOwn(node)) return node
-        return options.unwrap
-          ? contentOf(node)
-          : render(node, options, node.type === 'part' ? ++parts : 0, page)
+      parent.children = siblings.flatMap((node, index) => {
+        const place = node.type === 'part' ? ++parts : 0
+        if (!isOwn(node, index)) return node
+        return options.unwrap ? contentOf(node) : render(node, options, place, page)
       }) as never
     }
   }
@@ -63,8 +68,7 @@ export function writtenIn(syntax: string, type: Region['type']): (region: Region
 }
 
 function contentOf(region: Region): RootContent[] {
-  if ('children' in region) return region.children
-  return [{type: 'code', lang: region.name, value: region.value, position: region.position}]
+  return region.type === 'rawBlock' ? [codeOf(region)] : region.children
 }
 
 function render(region: Region, options: RegionOptions, place: number, page: Page): RootContent {

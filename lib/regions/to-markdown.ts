@@ -1,11 +1,26 @@
 import type {Literal, Parents, Root, RootContent, ThematicBreak} from 'mdast'
 import type {Handle, Info, Options, State} from 'mdast-util-to-markdown'
-import type {Grammar} from '../markers/grammar.js'
+import type {Grammar, Markers, Surroundings} from '../markers/grammar.js'
+import {isPreamble} from './containers.js'
 import {isRegion, type Region} from './nodes.js'
+import {codeOf} from './raw-code.js'
 
 interface MarkerLine extends Literal {
   type: 'quiltMarkerLine'
 }
+
+/** A region's markers and content, while they are being written. */
+interface Body extends Root {
+  region: Region
+  endsText: boolean
+}
+
+const indenting: ReadonlySet<string> = new Set([
+  'blockquote',
+  'listItem',
+  'footnoteDefinition',
+  'mdxJsxFlowElement'
+])
 
 /** The way back to Markdown, for every region of every syntax. */
 export function regionsToMarkdown(
@@ -16,7 +31,7 @@ export function regionsToMarkdown(
   const opensMatter = (text: string, {now}: Info): boolean =>
     now.line === 1 && now.column === 1 && /^---(?:\n|$)/.test(text) && hasFrontMatter()
   const region: Handle = (node: Region, parent, state, info) => {
-    const text = writeRegion(node, parent, state, info, markersOf(node, parent, state, grammars()))
+    const text = writeRegion(node, parent, state, info, grammars())
     return opensMatter(text, info) ? `\n${text}` : text
   }
   const thematicBreak: Handle = (_: ThematicBreak, parent, state, info) => {
@@ -48,22 +63,34 @@ export function unsafeIn(tree: Root, grammars: readonly Grammar[]): Options {
   }
 }
 
-type Markers = {open?: string; close?: string}
+function surroundingsOf(parent: Parents | undefined, state: State): Surroundings {
+  const index = state.indexStack.at(-1) ?? 0
+  const siblings = (parent?.children ?? []) as RootContent[]
+  const [previous, next] = [siblings[index - 1], siblings[index + 1]]
+  const {region, endsText = !parent || parent.type === 'root'} = (parent ?? {}) as Partial<Body>
+  const isOnTop = !region && (!parent || parent.type === 'root')
+  const isFirst = isOnTop && (!previous || (index === 1 && isPreamble(previous)))
+  return {previous, next, region, isFirst, isLast: endsText && !next}
+}
 
+/** Nothing where no syntax can stand, which leaves the region's content. */
 function markersOf(
   node: Region,
-  parent: Parents | undefined,
+  around: Surroundings,
   state: State,
-  grammars: readonly Grammar[]
-): Markers {
-  const previous = parent?.children[(state.indexStack.at(-1) ?? 0) - 1]
-  if (node.data?.implicit || (node.type === 'part' && previous?.type !== 'part')) return {}
-  const own = grammars.filter((grammar) => grammar.name === node.data?.marker?.syntax)
-  for (const grammar of own.length > 0 || node.data?.marker ? own : grammars) {
-    const markers = grammar.write?.(node)
+  all: readonly Grammar[]
+): Markers | undefined {
+  if (node.data?.implicit || (node.type === 'part' && around.previous?.type !== 'part')) return undefined
+  const marker = node.data?.marker
+  const own = all.filter((grammar) => grammar.name === marker?.syntax)
+  const isIndented = state.stack.some((name) => indenting.has(name))
+  const isBarred = isIndented && own.some((grammar) => grammar.topLevel)
+  for (const grammar of marker && !isBarred ? own : all) {
+    const markers = isIndented && grammar.topLevel ? undefined : grammar.write?.(node, around)
     if (markers) return markers
   }
-  if (node.data?.marker) return node.data.marker
+  if (isBarred || node.type === 'rawBlock') return undefined
+  if (marker) return marker
   throw new Error(
     `Cannot write a \`${node.type}\` node as Markdown, expected its plugin, and an \`id\` for a block or segment`
   )
@@ -74,13 +101,17 @@ function writeRegion(
   parent: Parents | undefined,
   state: State,
   info: Info,
-  {open, close}: Markers
+  grammars: readonly Grammar[]
 ): string {
+  const around = surroundingsOf(parent, state)
+  const markers = markersOf(node, around, state, grammars)
   const line = (value: string | undefined): MarkerLine[] => (value ? [{type: 'quiltMarkerLine', value}] : [])
-  const children = [...line(open), ...('children' in node ? node.children : []), ...line(close)]
+  const content = node.type !== 'rawBlock' ? node.children : markers ? [] : [codeOf(node)]
+  const children = [...line(markers?.open), ...content, ...line(markers?.close)] as RootContent[]
   // A blank line inside a region would loosen the list item around it.
   const spread = parent && isTight(parent) ? {spread: false} : {}
-  return state.containerFlow({type: 'root', children: children as RootContent[], ...spread}, info)
+  const body: Body = {type: 'root', children, region: node, endsText: around.isLast, ...spread}
+  return state.containerFlow(body, info)
 }
 
 function isTight(parent: Parents): boolean {

@@ -12,6 +12,18 @@ import {readYaml, yamlLocator} from './yaml.js'
 const top: Point = {line: 1, column: 1, offset: 0}
 const firstKey: Point = {line: 2, column: 1}
 
+declare module 'mdast' {
+  interface YamlData {
+    /** It has no fences: a multidoc's preamble. */
+    bare?: boolean | undefined
+  }
+}
+
+/** Where the text of front matter starts. */
+export function startOfMatter(node: Yaml | undefined): Point {
+  return node?.data?.bare ? (node.position?.start ?? top) : firstKey
+}
+
 export function matterNode(tree: Root): Yaml | undefined {
   return tree.children[0]?.type === 'yaml' ? tree.children[0] : undefined
 }
@@ -25,7 +37,7 @@ export function readMatter(page: Page): void {
     if (!page.matter.value) checkStart(page)
     return
   }
-  const {value, problem} = readYaml(node.value, firstKey)
+  const {value, problem} = readYaml(node.value, startOfMatter(node))
   Object.assign(page.matter, {value, broken: !value})
   // Two rules around a line of prose, at the top of a file, look like front matter to every tool.
   if (problem) page.report(problem.ruleId === 'yaml-mapping' ? {...problem, severity: 'warning'} : problem)
@@ -36,6 +48,7 @@ function checkStart(page: Page): void {
   const first = page.tree.children.find(isContent)
   if (
     first?.type === 'section' &&
+    first.data?.marker?.syntax === 'section' &&
     first.position &&
     !('layout' in first.attributes || 'id' in first.attributes)
   ) {
@@ -60,7 +73,7 @@ export function* validateMatter(page: Page, validator: Validator): Task {
     label: value ? 'the front matter' : 'the front matter, which this page does not have',
     attributes: value ?? {},
     locate: lazyLocator(
-      () => (yaml === undefined ? undefined : yamlLocator(yaml, firstKey)),
+      () => page.matter.locate ?? (yaml === undefined ? undefined : yamlLocator(yaml, startOfMatter(node))),
       node?.position ?? top
     )
   })

@@ -1,4 +1,5 @@
 import type {Position} from 'unist'
+import type {Grammar} from '../markers/grammar.js'
 import {yamlOf} from '../markers/section.js'
 import {positionOf} from '../messages/origin.js'
 import {error, type Problem} from '../messages/problem.js'
@@ -14,7 +15,7 @@ import {yamlLocator} from './yaml.js'
 export function* validateSections(page: Page, validator: Validator): Task {
   for (const section of regionsIn(page.tree)) {
     if (section.type !== 'section') continue
-    const subject = subjectOf(section)
+    const subject = subjectOf(section, page.suite.grammars)
     const {attributes, problems} = yield* validate(validator, subject)
     section.attributes = attributes
     const id = toId(attributes.id)
@@ -25,12 +26,12 @@ export function* validateSections(page: Page, validator: Validator): Task {
   }
 }
 
-function subjectOf(section: Section): Subject {
+function subjectOf(section: Section, grammars: readonly Grammar[]): Subject {
   const position = positionOf(section)
   const yaml = yamlOf(section)
   const locator = (): Subject['locate'] | undefined =>
     yaml === undefined || !position
-      ? undefined
+      ? grammars.find(({name, locate}) => locate && name === section.data?.marker?.syntax)?.locate?.(section)
       : yamlLocator(yaml, {line: position.start.line + 1, column: position.start.column})
   return {
     ruleId: 'section-schema',

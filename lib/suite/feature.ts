@@ -4,7 +4,7 @@ import type {Data} from 'unified'
 import type {VFile} from 'vfile'
 import type {Grammar, Text} from '../markers/grammar.js'
 import type {SyntaxProblem} from '../markers/reader.js'
-import type {Problem} from '../messages/problem.js'
+import type {Place, Problem} from '../messages/problem.js'
 import type {Attributes, Region} from '../regions/nodes.js'
 import type {QuiltData} from './file-data.js'
 import type {Task} from './task.js'
@@ -84,7 +84,12 @@ export interface Page {
   readonly mdx: boolean
   readonly data: QuiltData
   /** Shared by all steps of the run. `value` is absent where the page has no front matter, or it is broken. */
-  readonly matter: {value?: Attributes | undefined; broken?: boolean}
+  readonly matter: {
+    value?: Attributes | undefined
+    broken?: boolean
+    /** The place of a key that was not written in YAML. */
+    locate?: (path: readonly PropertyKey[]) => Place | undefined
+  }
   /** With `node`, the place is in the file where that node was written, which may be an imported one. */
   report(problem: Problem, node?: Nodes): void
   depend(absolutePath: string): void

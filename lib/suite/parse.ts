@@ -63,7 +63,7 @@ export function parse(document: string, job: ParseJob): Parsed {
     )
     const grouping = reader.foundAny ? group(tree, text, reader.foundInText) : undefined
     const known = vetoes.size
-    for (const offset of reader.overran) vetoes.set(offset, undefined)
+    for (const offset of reader.overran) vetoes.set(offset, reader.answer(offset)?.marker.overrun)
     // After an overrun the pairs are not to be trusted.
     if (reader.overran.size === 0)
       for (const [offset, problem] of grouping?.vetoes ?? []) vetoes.set(offset, problem)

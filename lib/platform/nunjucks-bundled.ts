@@ -1,0 +1,5 @@
+import nunjucks from 'nunjucks'
+
+export function loadNunjucks(): typeof nunjucks {
+  return nunjucks
+}

@@ -1,0 +1,45 @@
+import type {Grammar, Miss, Site} from '../markers/grammar.js'
+import type {Problem} from '../messages/problem.js'
+import type {Block, RawBlock} from '../regions/nodes.js'
+
+/** The marker of a typed block, without the text below it. */
+export interface Head {
+  role: 'leaf'
+  text: string
+  below: number
+  node: RawBlock
+  problem?: Problem | undefined
+}
+
+/** One way to write the markers of typed blocks. */
+export interface Dialect {
+  name: string
+  /** What every marker starts with, in column 1. */
+  prefix: string
+  read(site: Site): Head | Miss | undefined
+  /** Whether this line, outside a fence, ends the block above it. If not, there may be a problem with it. */
+  ends(line: string): boolean | Problem
+  write(block: Block | RawBlock): string
+  /** The marker that ends a raw block and goes back to whatever was around it. */
+  continued: string
+}
+
+/** Finds only the markers, which is all that a reader needs to cut a text up. */
+export function headGrammar({name, prefix, read}: Dialect): Grammar {
+  return {
+    name,
+    // Before meta blocks: in a multidoc, `--- meta` is a block like any other.
+    priority: 22,
+    open: ({source}) => (source.includes(prefix) ? {starts: '-', match: read} : undefined)
+  }
+}
+
+export function isMarkdownName(name: string): boolean {
+  return name === 'md' || name === 'markdown'
+}
+
+/** A site on a line of its own, to read a marker that is no longer in its file. */
+export function siteOf(text: string): Site {
+  const lines = text.split('\n')
+  return {text: lines[0] ?? '', line: 1, column: 1, under: undefined, below: (distance) => lines[distance]}
+}

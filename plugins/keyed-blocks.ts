@@ -1,0 +1,30 @@
+import type {Processor} from 'unified'
+import {Loader} from '../lib/files/loader.js'
+import {type FileOptions, fileRules} from '../lib/files/options.js'
+import {completeBlocks} from '../lib/keyed/structure.js'
+import {isKeyed, keyedGrammars} from '../lib/markers/keyed.js'
+import {type RegionOptions, regionRules, renderRegions} from '../lib/regions/render.js'
+import {readMatter} from '../lib/schemas/page-matter.js'
+import {attach, type QuiltTransformer} from '../lib/suite/attach.js'
+import type {Feature} from '../lib/suite/feature.js'
+
+export interface Options extends RegionOptions, FileOptions {}
+
+const rules = {...regionRules, ...fileRules}
+
+/** Blocks between `---` lines as `section` nodes, with `@key value` lines for attributes and `+++` lines for parts. */
+export default function remarkKeyedBlocks(this: Processor, options?: Options | null): QuiltTransformer {
+  return attach(this, options, {name: 'remarkKeyedBlocks', rules, create})
+}
+
+function create(options: Options): Feature {
+  const loader = new Loader(options)
+  return {
+    grammars: keyedGrammars(),
+    steps: {
+      matter: readMatter,
+      structure: (page) => completeBlocks(page, loader, options.root),
+      render: renderRegions(isKeyed, options)
+    }
+  }
+}
