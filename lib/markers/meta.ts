@@ -38,8 +38,15 @@ export function metaGrammar(hasSections: () => boolean): Grammar {
   return {
     name: 'meta',
     priority: 25,
-    open: ({source}) =>
-      mayHoldMeta(source) ? {starts: '-', match: (site) => readMeta(site, hasSections())} : undefined,
+    open({source}) {
+      if (!mayHoldMeta(source)) return undefined
+      let lines: string[] | undefined
+      const above = (site: Site): string => {
+        lines ??= source.split(/\r\n?|\n/)
+        return lines.slice(Math.max(0, site.line - 3), site.line - 1).join('\n')
+      }
+      return {starts: '-', match: (site) => readMeta(site, hasSections(), above)}
+    },
     claimsRule: (rule, next) => /^-+$/.test(rule) && next !== undefined && uuidKey.test(textOf(next))
   }
 }
@@ -52,10 +59,17 @@ export function isBare({written}: MetaBlock): boolean {
   return written !== undefined && /^-+\n/.test(written)
 }
 
-function readMeta(site: Site, hasSections: boolean): Marker | Miss | undefined {
+function readMeta(
+  site: Site,
+  hasSections: boolean,
+  above: (site: Site) => string
+): Marker | Miss | undefined {
   const [open, dashes, label] = opening.exec(site.text.trimEnd()) ?? []
   if (!open || !dashes) return undefined
-  if (!label && (site.under !== 'heading' || !key.test(site.below(1) ?? ''))) return undefined
+  // Prettier puts a blank line on both sides of a bare opening line.
+  const isPadded = !label && site.below(1) === '' && key.test(site.below(2) ?? '')
+  const isUnderHeading = site.under === 'heading' || (isPadded && /^#{1,6} .*\n$/.test(above(site)))
+  if (!label && !(isUnderHeading && (isPadded || key.test(site.below(1) ?? '')))) return undefined
 
   const lines: string[] = []
   let line = site.below(1)
@@ -63,6 +77,7 @@ function readMeta(site: Site, hasSections: boolean): Marker | Miss | undefined {
   while (line !== undefined && !/^-{3}/.test(line)) line = site.below(lines.push(line) + 1)
   const close = line?.trimEnd()
   const hasUuid = lines.some((line) => uuidKey.test(line))
+  if (isPadded && (!hasUuid || lines.some((line) => line.startsWith('layout:')))) return undefined
   if (close === undefined || !/^-+$/.test(close) || close.length < dashes.length) {
     const reason = `Unexpected meta block with no closing line, which stays text, expected \`${dashes}\` after the last key`
     return label || hasUuid ? {role: 'miss', problem: warning('meta-unclosed', reason)} : undefined
