@@ -41,7 +41,7 @@ export default function remarkQuiltLint(this: Processor, options?: Options | nul
     // An overlay is checked with its page.
     if (/\.overlay\.md$/i.test(file.path ?? '')) return undefined
     const finish = (): undefined => {
-      for (const problem of damagedMarkers(tree, String(file), suiteOf(this))) record(file, problem)
+      for (const problem of damagedMarkers(tree, file, suiteOf(this))) record(file, problem)
       applyLevels(file, rules ?? {})
       controlByComments(tree, file)
     }

@@ -5,7 +5,9 @@ export default {
   url: 'https://example.com',
   baseUrl: '/',
   i18n: {defaultLocale: 'en', locales: ['en', 'fr']},
-  future: {faster: {rspackBundler: true, rspackPersistentCache: true, swcJsLoader: true, swcJsMinimizer: true}},
+  future: {
+    faster: {rspackBundler: true, rspackPersistentCache: true, swcJsLoader: true, swcJsMinimizer: true}
+  },
   presets: ['classic'],
   plugins: [
     [

@@ -1,9 +1,10 @@
 import type {Root} from 'mdast'
 import {toString as textOf} from 'mdast-util-to-string'
+import type {VFile} from 'vfile'
 import {withoutBom} from '../files/decode.js'
 import {escapePattern} from '../markers/grammar.js'
 import {yamlOf} from '../markers/section.js'
-import {type Place, type Problem, warning} from '../messages/problem.js'
+import {lineAndColumn, type Place, type Problem, warning} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
 import {regionsIn} from '../regions/outline.js'
 import type {Suite} from '../suite/feature.js'
@@ -26,14 +27,19 @@ const checks: [plugin: string, check: (subject: Subject) => Problem[]][] = [
   ['remarkSegments', joinedSegments],
   ['remarkTypedBlocks', inLines(/(?:^\\|(?<=\s))---![\w-]+/)],
   ['remarkKeyedBlocks', keyedAsText],
-  ['remarkImports', inLines(/(?<!\S)\\?::include\\?[[{]\S*/)]
+  ['remarkImports', inLines(/^\\::include\\?[[{]\S*/)]
 ]
 
 /** Finds what is left of markers that a formatter took for Markdown. It is valid Markdown, so no plugin objects. */
-export function damagedMarkers(tree: Root, source: string, suite: Suite): Problem[] {
-  const subject = {tree, prose: proseIn(tree, withoutBom(source)), suite}
+export function damagedMarkers(tree: Root, file: VFile, suite: Suite): Problem[] {
+  const subject = {tree, prose: proseIn(tree, withoutBom(String(file))), suite}
   const problems = checks.flatMap(([plugin, check]) => (suite.features.has(plugin) ? check(subject) : []))
-  return [...new Map(problems.map((problem) => [JSON.stringify(problem.place), problem])).values()]
+  // One message a line, and none where a plugin has spoken already.
+  const told = new Set(file.messages.filter(({source}) => source === 'remark-quilt').map(({line}) => line))
+  return problems.filter(({place}) => {
+    const line = Number.parseInt(lineAndColumn(place), 10)
+    return !told.has(line) && told.add(line)
+  })
 }
 
 function damaged(found: string, expected: string, place: Place | undefined): Problem {
@@ -65,10 +71,16 @@ function keysAsText({prose}: Subject, what: string, telltale: RegExp): Problem[]
     const isKey = (text = ''): boolean => /^\p{Ll}[\p{L}\p{N}\\_.-]*:(?:\s|$)/u.test(text)
     const isHeading = node.type === 'heading' && node.depth === 2
     const isUnderRule = previous?.type === 'thematicBreak'
+    // Under a paragraph, the opening `---` has made that a heading too.
+    const isUnderlined =
+      previous?.type === 'heading' && node.position?.end.line !== lines.at(-1)?.place.end.line
     const isTelling = lines.some(({text}) => telltale.test(text))
     const isSuspect = isTelling
       ? isHeading || (isUnderRule && node.type === 'paragraph')
-      : what === 'section' && isHeading && isUnderRule && lines.every(({text}) => isKey(text))
+      : what === 'section' &&
+        isHeading &&
+        (isUnderRule || isUnderlined) &&
+        lines.every(({text}) => isKey(text))
     if (!isSuspect || !isKey(lines[0]?.text)) return []
     const found = `${node.type} ${quote(lines[0]?.text)}`
     return damaged(found, `the keys of a ${what} between two \`---\` lines`, node.position)
@@ -116,7 +128,7 @@ function escapedSeparators(subject: Subject): Problem[] {
 
 /** `±name`, twice in running text, and one of them at the start of a paragraph. */
 function joinedSegments(subject: Subject): Problem[] {
-  const marker = /(?<!\S)±[\p{L}_$][\p{L}\p{N}_$.-]+(?!\S)/gu
+  const marker = /(?<!\S)±[\p{L}_$][\p{L}\p{N}_$.-]*(?!\S)/gu
   const counts = new Map<string, number>()
   for (const {node} of subject.prose)
     for (const [found] of textOf(node).matchAll(marker)) counts.set(found, (counts.get(found) ?? 0) + 1)

@@ -21,6 +21,12 @@ const text: Handle = (node: Text, parent, state, info) => {
     .join('\n')
 }
 
+function meaningOf(tree: object): string {
+  return JSON.stringify(tree, (key, value: unknown) =>
+    ['position', 'data'].includes(key) ? undefined : value
+  )
+}
+
 /**
  * Formats without new escapes, which destroy syntax that the processor does not know: `[!NOTE]`, `:abbr[x]`, `$a_b$`.
  * Where a page would then mean something else than with them, it gets them after all.
@@ -30,10 +36,7 @@ export function keepTextAsWritten(processor: Processor): void {
     const {parser, compiler} = this
     const writers = this.data('toMarkdownExtensions')
     if (this !== processor || !parser || !compiler || !writers) return
-    const meaning = (markdown: string): string =>
-      JSON.stringify(parser(markdown, new VFile(markdown)), (key, value: unknown) =>
-        ['position', 'marker', 'estree'].includes(key) ? undefined : value
-      )
+    const meaning = (markdown: string): string => meaningOf(parser(markdown, new VFile(markdown)))
 
     this.parser = (document, file) => {
       const tree = parser(document, file) as Root
@@ -50,7 +53,9 @@ export function keepTextAsWritten(processor: Processor): void {
       if (typeof escaped !== 'string') return escaped
       const plain = swapping(writers, [...writers, {handlers: {text}}], () => compiler(tree, file) as string)
       try {
-        return plain === escaped || meaning(plain) === meaning(escaped) ? plain : escaped
+        if (plain === escaped) return plain
+        const meant = meaning(plain)
+        return meant === meaningOf(tree) || meant === meaning(escaped) ? plain : escaped
       } catch {
         // MDX refuses what it cannot read.
         return escaped

@@ -17,7 +17,12 @@ describe.each([
   const page = (route) => query(site.read(`dist/${route}/index.html`))
 
   beforeAll(async () => {
-    site = await Project.install(`astro-${version}`, 'examples/astro', 'test/hosts/fixtures/astro', ...changes)
+    site = await Project.install(
+      `astro-${version}`,
+      'examples/astro',
+      'test/hosts/fixtures/astro',
+      ...changes
+    )
     firstOutput = await site.succeed('npm run build')
   })
 
@@ -26,7 +31,10 @@ describe.each([
       expect(page(route).text()).toContain('A boat is 12 euros an hour. It’s paid when you return.')
       expect(page(route).values('main img', 'src')).toEqual([expect.stringMatching(/^\/_astro\/kayak\./)])
     }
-    expect(page('').texts('section[data-layout=two-column] > [data-part] h2')).toEqual(['Rates', 'Bringing a group?'])
+    expect(page('').texts('section[data-layout=two-column] > [data-part] h2')).toEqual([
+      'Rates',
+      'Bringing a group?'
+    ])
     expect(firstOutput).not.toContain('[remark-quilt]')
   })
 
@@ -36,14 +44,20 @@ describe.each([
   })
 
   test('lets every kind of page read its regions, and keeps the first section of an entry', () => {
-    expect(routes.map((route) => page(route).texts('#on-this-page a'))).toEqual([['hire'], ['fleet', 'prices'], ['route', 'cost']])
+    expect(routes.map((route) => page(route).texts('#on-this-page a'))).toEqual([
+      ['hire'],
+      ['fleet', 'prices'],
+      ['route', 'cost']
+    ])
     expect(page('trips/weir').texts('#headings a')).toEqual(['The way down', 'The way back', 'Rates'])
     expect(page('on-top').values('section', 'dataLayout')).toEqual(['two-column'])
   })
 
   test('overlays an entry and its front matter', () => {
     expect(page('trips/weir').text('title')).toBe('Down to the weir in winter')
-    expect(page('trips/weir').text('#route > [data-part="2"]')).toContain('In winter the last van leaves at three.')
+    expect(page('trips/weir').text('#route > [data-part="2"]')).toContain(
+      'In winter the last van leaves at three.'
+    )
   })
 
   test('keeps the Markdown settings of the site, and curls quotes only after the suite', () => {
@@ -55,7 +69,11 @@ describe.each([
   test('shows columns side by side in Chromium, and stacked on a phone', async () => {
     const origin = await serveFolder(site.path('dist'))
     const {tab} = await openTab()
-    for (const [route, id] of [['boats', 'fleet'], ['trips/weir', 'route'], ['', 'hire']]) {
+    for (const [route, id] of [
+      ['boats', 'fleet'],
+      ['trips/weir', 'route'],
+      ['', 'hire']
+    ]) {
       await tab.goto(`${origin}/${route}`)
       await expectSideBySide(tab, `#${id} > [data-part]`)
     }
@@ -79,25 +97,34 @@ describe.each([
     site.writeForNow(Object.fromEntries(names.map((name) => [name, value])))
     for (const _ of ['cold', 'warm']) {
       const output = await site.succeed('npm run build')
-      for (const name of names) expect(occurrences(output, `${name}:8:1  warning  Unexpected \`±open\``), output).toBe(1)
+      for (const name of names)
+        expect(occurrences(output, `${name}:8:1  warning  Unexpected \`±open\``), output).toBe(1)
     }
   })
 
-  test.each(['src/trips/broken.md', 'src/pages/broken.mdx'])('fails the build for a broken include in %s, every time', async (name) => {
-    site.writeForNow({[name]: '---\ntitle: Broken\n---\n\nText.\n\n::include{file="../partials/rate.md"}\n'})
-    for (const _ of name.endsWith('.md') ? ['cold', 'warm'] : ['cold']) {
-      const {status, output} = await site.run('npm run build')
-      expect(output).toMatch(new RegExp(`${name}:7:\\d+  error  .*rate\\.md`))
-      expect(status).toBe(1)
+  test.each(['src/trips/broken.md', 'src/pages/broken.mdx'])(
+    'fails the build for a broken include in %s, every time',
+    async (name) => {
+      site.writeForNow({
+        [name]: '---\ntitle: Broken\n---\n\nText.\n\n::include{file="../partials/rate.md"}\n'
+      })
+      for (const _ of name.endsWith('.md') ? ['cold', 'warm'] : ['cold']) {
+        const {status, output} = await site.run('npm run build')
+        expect(output).toMatch(new RegExp(`${name}:7:\\d+  error  .*rate\\.md`))
+        expect(status).toBe(1)
+      }
     }
-  })
+  )
 
   test('refreshes the dev server for a partial, an overlay, a new overlay and a mended fault', async () => {
     const port = await freePort()
     const origin = `http://127.0.0.1:${port}`
     // Without its lock, Astro never moves the server to the background.
-    const output = site.serve(`npm run dev -- --host 127.0.0.1 --port ${port} ${version > 5 ? '--ignore-lock' : ''}`)
-    const served = (route) => expect.poll(async () => query(await (await fetch(`${origin}/${route}`)).text()).text('main'))
+    const output = site.serve(
+      `npm run dev -- --host 127.0.0.1 --port ${port} ${version > 5 ? '--ignore-lock' : ''}`
+    )
+    const served = (route) =>
+      expect.poll(async () => query(await (await fetch(`${origin}/${route}`)).text()).text('main'))
     for (const route of routes) await served(route).toContain('euros an hour')
 
     const {tab} = await openTab()
@@ -110,7 +137,9 @@ describe.each([
 
     site.replace(overlay, 'the last van', 'the final van')
     await served('trips/weir').toContain('the final van')
-    site.writeForNow({'src/overlays/partials/rates.overlay.md': ':::insert{into="#rates"}\nDogs go free.\n:::\n'})
+    site.writeForNow({
+      'src/overlays/partials/rates.overlay.md': ':::insert{into="#rates"}\nDogs go free.\n:::\n'
+    })
     for (const route of routes) await served(route).toContain('Dogs go free.')
 
     site.replace(rates, '## Rates\n', '## Rates\n\n::include{file="./gone.md"}\n')

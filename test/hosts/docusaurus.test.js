@@ -115,7 +115,10 @@ describe.each([
     const {status, output} = await site.run(build)
     site.write({'docs/_shared/notice.md': 'A notice.\n'})
     expect(output.match(/docs\/section-first\.md:13:\d+ {2}error .*notice\.md/g), output).toHaveLength(1)
-    expect(output.match(/docs\/first-trip\.md:\d+:\d+ {2}error .*rates\.md:5:1.*overlay-stale/g), output).toHaveLength(1)
+    expect(
+      output.match(/docs\/first-trip\.md:\d+:\d+ {2}error .*rates\.md:5:1.*overlay-stale/g),
+      output
+    ).toHaveLength(1)
     expect(status).toBe(1)
   })
 })

@@ -32,7 +32,9 @@ test('takes the built-in schemas by name, unless the options give others', () =>
 test('asks no front matter of a partial, and nothing of an overlay', () => {
   const options = {schemas: 'page'}
   expect(lint({path: 'docs/a.md', value: '±a\n'}, options).messages).toHaveLength(3)
-  expect(lint({path: 'docs/_shared/a.md', value: '±a\n'}, options).messages).toEqual(['1:1 warning segment-unclosed'])
+  expect(lint({path: 'docs/_shared/a.md', value: '±a\n'}, options).messages).toEqual([
+    '1:1 warning segment-unclosed'
+  ])
   const value = ':::replace{target="#a"}\n::include[./beside-the-page.md]\n:::\n'
   expect(lint({path: 'fr/a.overlay.md', value}, options)).toMatchObject({messages: [], output: value})
 })
@@ -51,7 +53,10 @@ describe('switching rules off', () => {
   test.each([
     [{'segment-unclosed': false}, ['3:1 error marker-stray']],
     [{'marker-stray': 'off', 'segment-unclosed': true}, ['1:1 warning segment-unclosed']],
-    [{'marker-stray': 'warn', 'segment-unclosed': 'error'}, ['1:1 error segment-unclosed', '3:1 warning marker-stray']]
+    [
+      {'marker-stray': 'warn', 'segment-unclosed': 'error'},
+      ['1:1 error segment-unclosed', '3:1 warning marker-stray']
+    ]
   ])('by the option %j', (rules, expected) => {
     expect(lint(page, {rules}).messages).toEqual(expected)
   })
@@ -86,12 +91,18 @@ describe('switching rules off', () => {
 })
 
 describe('beside other plugins', () => {
-  test.each(['before', 'after'])('the recommended preset %s it reports no marker, but still its own findings', (side) => {
-    const cwd = withFiles(partial)
-    const check = (value) => lint({cwd, path: 'a.md', value}, {schemas: 'page'}, {[side]: [recommended]}).messages
-    expect(check(everyMarker)).toEqual([])
-    expect(check(everyMarker.replace('Left.', 'Left [nowhere].'))).toEqual(['11:6 warning no-undefined-references'])
-  })
+  test.each(['before', 'after'])(
+    'the recommended preset %s it reports no marker, but still its own findings',
+    (side) => {
+      const cwd = withFiles(partial)
+      const check = (value) =>
+        lint({cwd, path: 'a.md', value}, {schemas: 'page'}, {[side]: [recommended]}).messages
+      expect(check(everyMarker)).toEqual([])
+      expect(check(everyMarker.replace('Left.', 'Left [nowhere].'))).toEqual([
+        '11:6 warning no-undefined-references'
+      ])
+    }
+  )
 
   test.each(['before', 'after'])('remarkQuilt %s it expands nothing and reports nothing twice', (side) => {
     const value = '::include[./_part.md]\n\n±a\n'

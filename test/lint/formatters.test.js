@@ -21,18 +21,25 @@ describe('regions survive Prettier', () => {
     ['no blank lines', '# A\n---\nlayout: two-column\nid: a\n---\nLeft\n|||\nRight\n±b\nText\n±b\n'],
     ['a section under a paragraph', 'Text\n---\nlayout: single\n---\nMore\n'],
     ['a section on top', '---\ntitle: A\n---\n---\nlayout: single\n---\nText\n'],
-    ['lists and maps on one line', '# A\n\n---\nid: a\ntags: [a, b]\nsize: {w: 1}\n# Why.\nn: 1\n---\n\nText\n'],
+    [
+      'lists and maps on one line',
+      '# A\n\n---\nid: a\ntags: [a, b]\nsize: {w: 1}\n# Why.\nn: 1\n---\n\nText\n'
+    ],
     ['a list of keys', '# A\n\n---\nid: a\ntags:\n  - a\n  - b\n---\n\nText\n'],
     ['a block in a list', '- a\n  <!-- block:id=b -->\n  b\n  <!-- end-block:id=b -->\n- c\n'],
     ['a bare meta block', '# A\n---\nuuid: a\n---\n\nText\n\n# B\n\n@[snippet](a)\n'],
     ['a fenced import', "```js ::import('./_part.md')\n```\n"],
-    ['ignored text', '<!-- prettier-ignore-start -->\n\n---\nid: a\nsize:\n  w: 1\n---\n\n<!-- prettier-ignore-end -->\n'],
+    [
+      'ignored text',
+      '<!-- prettier-ignore-start -->\n\n---\nid: a\nsize:\n  w: 1\n---\n\n<!-- prettier-ignore-end -->\n'
+    ],
     ['keyed blocks', '@title "A"\nOne\n---\n@n [1,2]\n\nTwo\n+++\nThree\n', keyed]
   ])('%s', async (_, value, options = {}) => {
     const cwd = withFiles(partial)
     const formatted = await formatters.Prettier(value)
     const [before, after] = [value, formatted].map((text) => lint({cwd, value: text}, options))
-    const regions = ({file}) => JSON.stringify(file.data.quilt.regions, (key, item) => (key === 'position' ? undefined : item))
+    const regions = ({file}) =>
+      JSON.stringify(file.data.quilt.regions, (key, item) => (key === 'position' ? undefined : item))
     const html = (text) => toHtml([[remarkQuilt, options]], {cwd, value: text})
     expect(after.messages).toEqual([])
     expect(regions(after)).toBe(regions(before))
@@ -48,7 +55,7 @@ describe('lint says where a marker was destroyed', () => {
     ['Prettier', '> a\n|||\n\nb\n', '2 marker-misplaced'],
     ['Prettier', '±a\n\n- b\n±a\n', '1 segment-unclosed'],
     ['Prettier', section('id: a\nsize:\n  w: 1'), '6 marker-damaged'],
-    ['Prettier', section('layout: single\ntags:\n  - a\nid: b'), '9 yaml-syntax'],
+    ['Prettier', section('layout: single\ntags:\n  - a\nid: b'), '5 marker-damaged'],
     ['Prettier', 'Text\n---\nid: a\n---\n\nMore\n', '4 marker-damaged'],
     ['Prettier for MDX', section('layout: single'), '5 marker-damaged'],
     ['Prettier for MDX', section('kind: hero'), '5 marker-damaged'],
@@ -79,7 +86,9 @@ describe('lint says where a marker was destroyed', () => {
   })
 
   test('a separator that was escaped in a section of columns', () => {
-    expect(lint('# A\n\n---\nlayout: two-column\n---\n\na\n\n\\|||\n\nb\n').messages).toEqual(['9:1 warning marker-damaged'])
+    expect(lint('# A\n\n---\nlayout: two-column\n---\n\na\n\n\\|||\n\nb\n').messages).toEqual([
+      '9:1 warning marker-damaged'
+    ])
   })
 
   test.each([

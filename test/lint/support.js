@@ -4,7 +4,11 @@ import {brief, markdownProcessor} from '../support/pipeline.js'
 /** What remark-cli does with one file: its messages, and what `--output` would write. */
 export function lint(input, options, {before = [], after = []} = {}) {
   const file = markdownProcessor([...before, [remarkLint, options], ...after]).processSync(input)
-  return {file, messages: file.messages.map(brief).sort((a, b) => parseInt(a, 10) - parseInt(b, 10)), output: String(file)}
+  return {
+    file,
+    messages: file.messages.map(brief).sort((a, b) => parseInt(a, 10) - parseInt(b, 10)),
+    output: String(file)
+  }
 }
 
 /** Every marker that is on by default, with the blank lines that keep it apart from Markdown. */

@@ -15,7 +15,9 @@ const args = [
 
 function findChromium() {
   const folders = process.env.PATH.split(path.delimiter)
-  const found = process.env.CHROMIUM ?? names.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(existsSync)
+  const found =
+    process.env.CHROMIUM ??
+    names.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(existsSync)
   if (!found) throw new Error('Cannot find Chromium, expected it on `PATH`, or its path in `CHROMIUM`')
   return found
 }
@@ -32,7 +34,9 @@ export async function openTab() {
 }
 
 const boxesOf = (tab, selector) =>
-  tab.locator(selector).evaluateAll((elements) => elements.map((element) => element.getBoundingClientRect().toJSON()))
+  tab
+    .locator(selector)
+    .evaluateAll((elements) => elements.map((element) => element.getBoundingClientRect().toJSON()))
 
 export async function expectSideBySide(tab, selector) {
   const [left, right, ...others] = await boxesOf(tab, selector)

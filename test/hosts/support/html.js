@@ -7,7 +7,13 @@ export function query(html) {
   const tree = fromHtml(html)
   const all = (selector) => selectAll(selector, tree)
   // Docusaurus ends each heading with a zero-width link.
-  const texts = (selector) => all(selector).map((node) => textOf(node).replace(/\u200B/g, '').replace(/\s+/g, ' ').trim())
+  const texts = (selector) =>
+    all(selector).map((node) =>
+      textOf(node)
+        .replace(/\u200B/g, '')
+        .replace(/\s+/g, ' ')
+        .trim()
+    )
   return {
     texts,
     text: (selector = 'body') => texts(selector).join(' '),

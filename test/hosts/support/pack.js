@@ -8,7 +8,9 @@ export default function pack({provide}) {
   const kept = process.env.HOSTS_FOLDER
   if (kept) mkdirSync(kept, {recursive: true})
   const folder = realpathSync(kept ?? mkdtempSync(path.join(tmpdir(), 'quilt-hosts-')))
-  const printed = execSync(`npm pack --ignore-scripts --silent --pack-destination "${folder}"`, {encoding: 'utf8'})
+  const printed = execSync(`npm pack --ignore-scripts --silent --pack-destination "${folder}"`, {
+    encoding: 'utf8'
+  })
   provide('folder', folder)
   provide('tarball', path.join(folder, printed.trim().split('\n').at(-1)))
   return () => kept || rmSync(folder, {recursive: true, force: true})

@@ -10,7 +10,10 @@ export const repository = fileURLToPath(new URL('../../..', import.meta.url))
 
 // Hosts act differently under a test runner, and npm's variables would point at this repository.
 const inherited = Object.entries(process.env).filter(
-  ([name]) => !/^(?:VITEST.*|NODE_ENV|TEST|MODE|DEV|PROD|SSR|BASE_URL|npm_package_.*|npm_config_local_prefix)$/.test(name)
+  ([name]) =>
+    !/^(?:VITEST.*|NODE_ENV|TEST|MODE|DEV|PROD|SSR|BASE_URL|npm_package_.*|npm_config_local_prefix)$/.test(
+      name
+    )
 )
 const env = {
   ...Object.fromEntries(inherited),
@@ -33,10 +36,14 @@ export class Project {
     const project = new Project(path.join(inject('folder'), name))
     mkdirSync(project.folder, {recursive: true})
     const stale = readdirSync(project.folder).filter((entry) => entry !== 'node_modules')
-    for (const entry of [...stale, ...['.astro', '.cache', '.vite', 'remark-quilt'].map((name) => `node_modules/${name}`)])
+    for (const entry of [
+      ...stale,
+      ...['.astro', '.cache', '.vite', 'remark-quilt'].map((name) => `node_modules/${name}`)
+    ])
       project.remove(entry)
     project.write({'package.json': '{"private": true, "type": "module"}'})
-    for (const source of sources) cpSync(path.join(repository, source), project.folder, {recursive: true, filter: isSource})
+    for (const source of sources)
+      cpSync(path.join(repository, source), project.folder, {recursive: true, filter: isSource})
     if (project.has('package-lock.json') && !project.has('node_modules')) await project.succeed('npm ci')
     await project.succeed(`npm install --no-save "${inject('tarball')}"`)
     return project

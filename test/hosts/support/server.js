@@ -4,7 +4,12 @@ import {createServer} from 'node:http'
 import path from 'node:path'
 import {onTestFinished} from 'vitest'
 
-const types = {'.html': 'text/html; charset=utf-8', '.css': 'text/css', '.js': 'text/javascript', '.svg': 'image/svg+xml'}
+const types = {
+  '.html': 'text/html; charset=utf-8',
+  '.css': 'text/css',
+  '.js': 'text/javascript',
+  '.svg': 'image/svg+xml'
+}
 
 async function listen(handler) {
   const server = createServer(handler).listen(0, '127.0.0.1')
@@ -25,7 +30,9 @@ export async function serveFolder(folder) {
     const {pathname} = new URL(request.url, 'http://localhost')
     const file = path.join(folder, pathname, path.extname(pathname) ? '' : 'index.html')
     const body = await readFile(file).catch(() => undefined)
-    response.writeHead(body ? 200 : 404, {'content-type': types[path.extname(file)] ?? 'text/plain'}).end(body)
+    response
+      .writeHead(body ? 200 : 404, {'content-type': types[path.extname(file)] ?? 'text/plain'})
+      .end(body)
   })
   onTestFinished(close)
   return `http://127.0.0.1:${port}`
