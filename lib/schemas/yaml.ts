@@ -17,10 +17,11 @@ export interface YamlOptions {
 }
 
 export function parseYaml(text: string, {timestamps}: YamlOptions = {}): Document.Parsed {
-  // A non-breaking space looks like a space, but YAML takes it for a letter. The length stays, and so do places.
-  const clean = text.includes('\u00A0')
-    ? text.replace(keyOrItem, plainSpaces).replace(/(?<![\u00A0 ])[\u00A0 ]+$/gm, plainSpaces)
-    : text
+  // The library takes a lone CR, and a non-breaking space, for a letter. The length stays, and so do places.
+  let clean = text.replace(/\r(?!\n)/g, '\n')
+  if (clean.includes('\u00A0')) {
+    clean = clean.replace(keyOrItem, plainSpaces).replace(/(?<![\u00A0 ])[\u00A0 ]+$/gm, plainSpaces)
+  }
   // The library's own check for repeated keys takes quadratic time.
   return parseDocument(clean, {
     prettyErrors: false,

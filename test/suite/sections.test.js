@@ -79,6 +79,10 @@ describe('syntax', () => {
     expect(tree).toStrictEqual(remark([]).parse(text))
   })
 
+  test('lone CRs end lines in front matter too', () => {
+    expect(read('---\ra: 1\rb: 2\r---\r').data.matter).toEqual({a: 1, b: 2})
+  })
+
   test('a blank line above the front matter is named', () => {
     expect(read('\n---\ntitle: T\n---\n').messages).toEqual(['2:1 warning front-matter-near-miss'])
   })
