@@ -24,7 +24,7 @@ import {Mover, type Result} from './mover.js'
 import {Reporter} from './reporter.js'
 import {type Opened, Sources} from './sources.js'
 import {splice} from './splice.js'
-import {enter, type Trail} from './trail.js'
+import {enter, familyOf, type Trail} from './trail.js'
 import {nodesIn} from './walk.js'
 
 /** Follows the directives of one page, and those in what they import. */
@@ -128,8 +128,11 @@ export class Expansion {
 
   /** A selection's `[label]`s may depend on a file of definitions that is included elsewhere in its file. */
   *#definitionsAround({source, part}: Selection, trail: Trail): Task<Shared> {
+    const key = `definitions\0${familyOf(trail)}`
+    if (!part || this.#known.has(key)) return new Map(part ? (this.#known.get(key) as Shared) : [])
     const shared: Shared = new Map()
-    for (const directive of part ? directivesIn(source.tree, this.#importers) : []) {
+    this.#known.set(key, shared)
+    for (const directive of directivesIn(source.tree, this.#importers)) {
       if (!directive.importer.mayDefine?.(directive.node)) continue
       this.#budget.spend(nodeSize)
       try {
@@ -145,7 +148,7 @@ export class Expansion {
         if (!isFault(thrown)) throw thrown
       }
     }
-    return shared
+    return new Map(shared)
   }
 
   #contextOf({node, importer}: Directive, {source, variables, via}: Trail, quiet: boolean): Context {

@@ -48,7 +48,10 @@ export function* findImported(written: string, search: Search): Task<TextFile | 
 export function* findAt(path: string, {context, loader, scope}: Search): Task<TextFile | undefined> {
   const {top} = context
   if (path === top.path) return top
-  const found = context.once(`files\0${scope.root}`, () => new Map<string, TextFile | undefined>())
+  const found = context.once(
+    `files\0${loader.usesDisk}\0${scope.root}`,
+    () => new Map<string, TextFile | undefined>()
+  )
   if (!found.has(path)) found.set(path, yield* loader.find(path, scope))
   return found.get(path)
 }

@@ -48,6 +48,10 @@ export function isInclude(node: Nodes): node is LeafDirective {
   return node.type === 'leafDirective' && node.name === 'include'
 }
 
+export function isIncludeLine(line: string): boolean {
+  return start.test(line) && fieldsOf(line.trimEnd()) !== undefined
+}
+
 export function labelOf(node: LeafDirective): string {
   return (node.data?.written === undefined ? undefined : fieldsOf(node.data.written))?.label ?? textOf(node)
 }

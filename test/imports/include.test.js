@@ -186,6 +186,10 @@ describe('places', () => {
   test.each([
     ['See ::include{file=a.md} here', '1:5 warning include-misplaced'],
     ['| a |\n| - |\n| ::include[a.md] |', '3:3 warning include-misplaced'],
+    ['<table><td>::include[a.md]</table>', '1:12 warning include-misplaced'],
+    ['<div>\n    ::include[a.md]\n</div>', '2:5 warning include-misplaced'],
+    ['Text\n    ::include[a.md]', '2:5 warning include-misplaced'],
+    ['- [ ] ::include[a.md]', '1:7 warning include-misplaced'],
     ['# ::include[a.md]', '1:3 warning include-misplaced'],
     ['See :include{file=a.md}', '1:5 warning include-misplaced'],
     [':::include{file=a.md}\n:::', '1:1 warning include-misplaced'],
@@ -203,6 +207,7 @@ describe('places', () => {
     'a \\::include{file=a.md}',
     '    ::include[a.md]',
     '::includes[a.md]',
+    '<!--\n::include[a.md]\n-->',
     'std::include[0]'
   ])('%j is text, before and after formatting', (page) => {
     const {messages, tree, markdown} = site(page, files)

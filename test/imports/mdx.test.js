@@ -154,6 +154,15 @@ test('with errors: report, a page with broken includes still renders', async () 
   expect(html.match(/::include/g)).toHaveLength(4)
 })
 
+test('an include on the line of its element gets a message, and does not run', async () => {
+  const file = new VFile({
+    path: path.join(withFiles(), 'page.mdx'),
+    value: '<Box>::include{file="a.md"}</Box>'
+  })
+  expect(await render(file, plugins)).toBe('<aside>::include{file=&quot;a.md&quot;}</aside>')
+  expect(file.messages).toMatchObject([{ruleId: 'include-misplaced'}])
+})
+
 describe('under Docusaurus', () => {
   const tree = (files, page = '::include[a.md]') =>
     run([remarkMdx, remarkDirective, ...plugins], {

@@ -102,10 +102,10 @@ describe('URLs', () => {
 
 describe('labels', () => {
   const notes =
-    '## A\n\n[x] ![x] note[^1]\n\n## B\n\n[x]: /theirs\n[unused]: /u\n[y]: /y\n\n[^1]: Theirs [y][^2]\n\n[^2]: Second\n'
+    '## A\n\n[x] ![x] note[^1]\n\n## B\n\n[x]: /theirs\n[unused]: /u\n[y]: /y\n\n[^1]: Theirs [y] [^2]\n\n[^2]: Second\n'
 
   test('come along from outside the selection, and are renamed where they collide', () => {
-    const page = '[x][^1] [unused] [y]\n\n::include[a.md#a]\n\n[X]: /ours\n\n[^1]: Ours\n'
+    const page = '[x] [^1] [unused] [y]\n\n::include[a.md#a]\n\n[X]: /ours\n\n[^1]: Ours\n'
     const result = html(page, {'a.md': notes})
     expect(result.match(/(?<=href=")\/\w+/g)).toEqual(['/ours', '/theirs', '/y'])
     expect(result).toMatch(/ \[unused] \[y].*src="\/theirs".*Ours.*Theirs.*Second/s)
@@ -174,6 +174,12 @@ describe('fragments', () => {
   test('the page’s links keep their heading, and a link reaches another selection of its file', () => {
     expect(targets('::include[d/a.md#setup]\n::include[d/a.md#other]\n## Setup\n[own](#setup)')).toBe(
       'setup #setup #setup #setup #other #page other setup-1 #setup-1'
+    )
+  })
+
+  test('also in a range of lines', () => {
+    expect(targets('## Setup\n::include[d/a.md]{lines=1-3}')).toMatch(
+      /^setup setup-1 #setup-1 #setup-1 #setup-1 /
     )
   })
 

@@ -20,6 +20,7 @@ export const codeRegionsOf = perObject((file: {text: string}): CodeRegions => {
   const regions: CodeRegions = {spans: new Map(), markers: new Set(), unclosed: new Map()}
   const open: {name: string; line: number; closed?: boolean}[] = []
   const byName = new Map<string, typeof open>()
+  const byStyle = new Map<string, typeof open>()
   for (const [line, text] of linesOf(file).entries()) {
     const found = readMarker(text)
     if (!found) continue
@@ -27,11 +28,13 @@ export const codeRegionsOf = perObject((file: {text: string}): CodeRegions => {
       const start = {name: found.name, line}
       open.push(start)
       append(byName, found.name, start)
+      append(byStyle, found.style, start)
       continue
     }
-    const candidates = found.name ? (byName.get(found.name) ?? []) : open
-    while (candidates.at(-1)?.closed) candidates.pop()
-    const start = candidates.pop()
+    // An end without a name prefers its own style, so that `# region: us-east-1` does not take it.
+    const start = found.name
+      ? lastOpen(byName.get(found.name))
+      : (lastOpen(byStyle.get(found.style)) ?? lastOpen(open))
     if (!start) continue
     start.closed = true
     regions.markers.add(start.line).add(line)
@@ -41,7 +44,12 @@ export const codeRegionsOf = perObject((file: {text: string}): CodeRegions => {
   return regions
 })
 
-function readMarker(line: string): {name: string; ends: boolean} | undefined {
+function lastOpen<Start extends {closed?: boolean}>(starts: Start[] = []): Start | undefined {
+  while (starts.at(-1)?.closed) starts.pop()
+  return starts.at(-1)
+}
+
+function readMarker(line: string): {name: string; ends: boolean; style: string} | undefined {
   const [start] = (line.length <= longestMarker && opener.exec(line)) || []
   if (!start) return undefined
   const [, end, anchorEnd, rest] =
@@ -53,7 +61,8 @@ function readMarker(line: string): {name: string; ends: boolean} | undefined {
     .normalize()
   // Without a `#`, several words after `region` are a sentence.
   const isProse = /[\s=]/.test(name) && !/#(?:pragma )?(?:end ?)?region|ANCHOR|<editor/i.test(line)
-  return isProse ? undefined : {name, ends: Boolean(end ?? anchorEnd)}
+  const style = (/^.*?(?:region|ANCHOR(?:_END)?):?/i.exec(line)?.[0] ?? '').replace(/_?end[_-]?|\s/gi, '')
+  return isProse ? undefined : {name, ends: Boolean(end ?? anchorEnd), style}
 }
 
 function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void {

@@ -1,9 +1,11 @@
+import type {Root, RootContent} from 'mdast'
 import type {Point} from 'unist'
 import {type Problem, warning} from '../../messages/problem.js'
 import {quote} from '../../messages/wording.js'
-import {isPreamble} from '../../regions/containers.js'
+import {containers, isPreamble} from '../../regions/containers.js'
 import {blocksIn} from '../../regions/outline.js'
 import type {Context, Selection, Source} from '../importer.js'
+import {headingsIn} from '../meaning/headings.js'
 import {definitionsOf} from '../meaning/labels.js'
 import {parseText} from '../parse-file.js'
 import {nodesIn} from '../walk.js'
@@ -39,6 +41,18 @@ export function markdownLines(
   for (const node of nodesIn(nodes))
     if (node.position) node.position = {start: inFile(node.position.start), end: inFile(node.position.end)}
 
+  // Links find a heading by its node in the file.
+  const headings = new Map(
+    headingsIn(source.tree.children).map((node) => [node.position?.start.offset, node])
+  )
+  const tree: Root = {type: 'root', children: nodes}
+  for (const parent of containers(tree)) {
+    parent.children = parent.children.map((node: RootContent) => {
+      const same = node.type === 'heading' ? headings.get(node.position?.start.offset) : undefined
+      return same && same.position?.end.offset === node.position?.end.offset ? same : node
+    }) as never
+  }
+
   const cutting = (problem: Problem): Problem => ({
     ...problem,
     reason: `In lines ${ranges} of ${name}: ${problem.reason}`,
@@ -50,5 +64,5 @@ export function markdownLines(
     const reason = `Unexpected \`lines\` for ${quote(name)}, whose overlay does not reach them, expected an address or a selector`
     context.report(warning('include-attribute', reason))
   }
-  return nodes
+  return tree.children
 }

@@ -1,50 +1,70 @@
 import type {Nodes, Root, RootContent} from 'mdast'
 import type {Point} from 'unist'
+import {isIncludeLine} from '../../markers/include.js'
 import {type Problem, warning} from '../../messages/problem.js'
+import {blocksIn} from '../../regions/outline.js'
 import {nodesIn} from '../walk.js'
 
-const holdsText: ReadonlySet<string> = new Set(['paragraph', 'heading', 'tableCell'])
-const opaque: ReadonlySet<string> = new Set(['inlineCode', 'inlineMath', 'html', 'mdxTextExpression'])
+const opaque: ReadonlySet<string> = new Set(['inlineCode', 'inlineMath', 'code', 'html', 'mdxTextExpression'])
 /** With one colon or three it is only likely to be meant as an include if a file follows. */
 const include = /(?<![\\:\w])(?:::include[[{]|:(?:::)?include(?:\{file=|\[\.))/g
 
+/** HTML in which an include is an example. */
+const shown = /<!--[\s\S]*?(?:-->|$)|<(pre|code|script|style|textarea)\b[\s\S]*?(?:<\/\1>|$)/gi
+const longestLine = 2000
+
 /**
- * Includes in a sentence, a heading or a table cell. They are found in the source, where escapes still show.
- * In MDX their braces are turned back into text, as they would run as JavaScript.
+ * Includes in a sentence, a heading, a table cell or a line of HTML. They are found in the source, where escapes
+ * still show. In MDX their braces are turned back into text, as they would run as JavaScript.
  */
 export function misplacedIncludes(tree: Root, source: string): Problem[] {
+  if (!source.includes(':include')) return []
   const problems: Problem[] = []
-  if (!source.includes(':include')) return problems
-  for (const block of nodesIn(tree.children)) {
+  let done = 0
+  for (const block of blocksIn(tree) as RootContent[]) {
     const {start, end} = block.position ?? {}
-    if (start?.offset === undefined || !(holdsText.has(block.type) || isContainerInclude(block))) continue
-    const text = source.slice(
-      start.offset,
-      block.type === 'containerDirective' ? start.offset + 20 : end?.offset
-    )
-    if (!text.includes(':include')) continue
+    if (start?.offset === undefined || end?.offset === undefined || start.offset < done) continue
+    if (block.type === 'containerDirective' && block.name === 'include')
+      problems.push(problemAt(start, ':::include', block))
+    if (!holdsText(block)) continue
+    done = end.offset
+    const written = source.slice(start.offset, end.offset)
+    if (!written.includes(':include')) continue
+    const text = block.type === 'html' ? written.replace(shown, (part) => part.replace(/:/g, ' ')) : written
     const inner = nodesIn([block])
-    const covers = inner.filter((node) => opaque.has(node.type)).reverse()
+    const covers = inner.filter((node) => node !== block && opaque.has(node.type)).reverse()
     const locate = pointsIn(text, start)
     const before = problems.length
     for (const {0: match, index} of text.matchAll(include)) {
       const place = locate(index)
       while (covers.length > 0 && (covers.at(-1)?.position?.end.offset ?? 0) <= place.offset) covers.pop()
-      if ((covers.at(-1)?.position?.start.offset ?? Number.POSITIVE_INFINITY) <= place.offset) continue
-      // The grammar has spoken about those that start a line.
-      const startsLine = index === 0 || /[\r\n][\t >]*$/.test(text.slice(Math.max(0, index - 80), index))
-      if (match.startsWith('::i') && block.type === 'paragraph' && startsLine) continue
-      const where = {tableCell: 'in a table', heading: 'in a heading'}[block.type as string] ?? 'here'
-      const reason = `Unexpected \`${match.replace(/[[{].*/, '')}\` ${where}, where it imports nothing, expected \`::include\` alone on its line`
-      problems.push(warning('include-misplaced', reason, place))
+      const isCovered = (covers.at(-1)?.position?.start.offset ?? Number.POSITIVE_INFINITY) <= place.offset
+      if (!isCovered && !isNearMiss(text, index))
+        problems.push(problemAt(place, match.replace(/[[{].*/, ''), block))
     }
     if (problems.length > before) inner.forEach(defuse)
   }
   return problems
 }
 
-function isContainerInclude(node: Nodes): boolean {
-  return node.type === 'containerDirective' && node.name === 'include'
+/** MDX makes a block of an element that is alone on its line, text and all. */
+function holdsText(node: RootContent): boolean {
+  if (node.type === 'mdxJsxFlowElement')
+    return (node.children as RootContent[]).some(({type}) => type === 'text')
+  return node.type === 'paragraph' || node.type === 'heading' || node.type === 'table' || node.type === 'html'
+}
+
+/** The grammar has spoken about a line that starts like an include and is none. */
+function isNearMiss(text: string, index: number): boolean {
+  const startsLine = index === 0 || /[\r\n][\t >]*$/.test(text.slice(Math.max(0, index - 80), index))
+  if (!startsLine || !text.startsWith('::i', index)) return false
+  return !isIncludeLine(text.slice(index, index + longestLine).split(/[\r\n]/, 1)[0] ?? '')
+}
+
+function problemAt(place: Point, name: string, {type}: Nodes): Problem {
+  const where = {table: 'in a table', heading: 'in a heading', html: 'in HTML'}[type as string] ?? 'here'
+  const reason = `Unexpected \`${name}\` ${where}, where it imports nothing, expected \`::include\` alone on a line that is not indented like code`
+  return warning('include-misplaced', reason, place)
 }
 
 function defuse(parent: RootContent): void {
@@ -52,7 +72,7 @@ function defuse(parent: RootContent): void {
   parent.children = parent.children.map((node: RootContent, index: number) => {
     const before = parent.children[index - 1]
     const isAttributes = before?.type === 'text' && /:include(?:\[[^\]]*\])?$/.test(before.value.slice(-500))
-    if (node.type !== 'mdxTextExpression' || !isAttributes) return node
+    if ((node.type !== 'mdxTextExpression' && node.type !== 'mdxFlowExpression') || !isAttributes) return node
     return {type: 'text', value: `{${node.value}}`, position: node.position}
   }) as never
 }

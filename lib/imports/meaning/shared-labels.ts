@@ -94,8 +94,7 @@ function secondLabel(
   while (end < pieces.length && pieces[end]?.type !== 'bracket') end++
   const closer = pieces[end]
   if (closer?.type !== 'bracket' || closer.value !== ']') return undefined
-  const label = labelOf(opener, pieces.slice(index + 1, end), closer, source)
-  return label.startsWith('^') ? undefined : {label, end}
+  return {label: labelOf(opener, pieces.slice(index + 1, end), closer, source), end}
 }
 
 /** A label is matched as written, with its backticks and its straight quotes. */
