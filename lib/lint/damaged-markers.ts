@@ -26,6 +26,7 @@ const checks: [plugin: string, check: (subject: Subject) => Problem[]][] = [
   ['remarkParts', escapedSeparators],
   ['remarkSegments', joinedSegments],
   ['remarkTypedBlocks', inLines(/(?:^\\|(?<=\s))---![\w-]+/)],
+  ['remarkTypedBlocks', swallowedBodies],
   ['remarkKeyedBlocks', keyedAsText],
   ['remarkImports', inLines(/^\\::include\\?[[{]\S*/)]
 ]
@@ -134,6 +135,16 @@ function joinedSegments(subject: Subject): Problem[] {
     for (const [found] of textOf(node).matchAll(marker)) counts.set(found, (counts.get(found) ?? 0) + 1)
   const prose = subject.prose.map((one) => ({...one, lines: one.lines.slice(0, 1)}))
   return inLines(/^±\S+(?=\s)/, (_, found) => (counts.get(found) ?? 0) > 1)({...subject, prose})
+}
+
+/** A name may hold spaces, so a marker that was joined with its text is still one. */
+function swallowedBodies({tree}: Subject): Problem[] {
+  return regionsIn(tree).flatMap((region) => {
+    const open = region.data?.marker?.open ?? ''
+    const isEmpty = region.type === 'rawBlock' && region.value.trim() === ''
+    if (!isEmpty || !/^---![^\s[]+ +[^\s[]/.test(open)) return []
+    return damaged(`${quote(open)} with no text under it`, 'a line break after the marker', region.position)
+  })
 }
 
 function keyedAsText({prose}: Subject): Problem[] {
