@@ -13,7 +13,7 @@ import {parsePage, startOf} from './page/read-page.js'
 import type {StoredOp} from './stored/format.js'
 import {arrange} from './text/arrange.js'
 import type {Piece} from './text/output.js'
-import {compose, createLocator, originOf, toSource} from './text/pieces.js'
+import {compose, createLocator, invert, originOf, toSource} from './text/pieces.js'
 import {render} from './text/render.js'
 import {markStale} from './text/stale-marks.js'
 
@@ -132,13 +132,7 @@ function withoutHiding(page: Page, edits: Edit[], shown: string[], aliases: Alia
 function carryAliases(page: Page, aliases: Aliases, pieces: Piece[]): Aliases {
   const names = new Map<string, number>()
   for (const [name, node] of addresses(page.tree)) if (node.type === 'heading') names.set(name, startOf(node))
-  const byOrigin = pieces.filter(({from}) => from >= 0).sort((left, right) => left.from - right.from)
-  const inverse = byOrigin.map(({start, end, from, copied}) => ({
-    start: from,
-    end: from + end - start,
-    from: start,
-    copied
-  }))
+  const inverse = invert(pieces)
   return new Map([...names, ...aliases].map(([name, offset]) => [name, originOf(inverse, offset)]))
 }
 

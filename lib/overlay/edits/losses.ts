@@ -39,14 +39,28 @@ export function findLosses(page: Page, edits: readonly Edit[]): Loss[] {
     const present = new Set(texts.flatMap(likelyParts))
     if (expected.every((part) => present.has(part))) return []
 
-    const kept = new Set(texts.flatMap((text) => partsOf(page, block.kind, text)).map(String))
+    // Parsing is most of the cost: the page's own node serves unless a plugin changed it, and absent text needs none.
+    const own = block.node && !isKey(block) ? partsIn([block.node]) : []
+    const isAsWritten = own.length > 0 && own.every(([, value]) => edit.was.includes(value))
+    const wanted = isAsWritten ? own : partsOf(page, block.kind, edit.was)
+    const isPlain = ([type, value]: Part): boolean =>
+      isAsWritten &&
+      type !== 'placeholder' &&
+      /^[!-~]+$/.test(value) &&
+      !/^[#[]/.test(value) &&
+      !/[&\\]/.test(edit.local)
+    const isKept = ([type, value]: Part): boolean =>
+      present.has(type === 'code' ? `\`${value}\`` : `(${value})`)
+    const doubtful = wanted.filter((part) => !isKept(part))
+    const isClear = doubtful.every((part) => isPlain(part) && !texts.some((text) => text.includes(part[1])))
+    const kept = new Set(isClear ? [] : texts.flatMap((text) => partsOf(page, block.kind, text)).map(String))
     anchors ??= new Set(
       edits.flatMap(({blocks: [first], local}) =>
         first && isHeading(first) ? `link,#${new Slugger().slug(local.replace(/^#+ +/, ''))}` : []
       )
     )
     const followsHeading = [...kept].some((part) => anchors?.has(part))
-    const lost = new Map(partsOf(page, block.kind, edit.was).map((part) => [String(part), part]))
+    const lost = new Map(doubtful.map((part) => [String(part), part]))
     return [...lost].flatMap(([key, [type, value]]): Loss[] => {
       if (kept.has(key) || (type === 'link' && value.startsWith('#') && followsHeading)) return []
       const name = {link: 'the link to', code: 'the inline code', placeholder: 'the placeholder'}[type]
@@ -63,19 +77,22 @@ export function findLosses(page: Page, edits: readonly Edit[]): Loss[] {
 
 type Part = [type: 'link' | 'code' | 'placeholder', value: string]
 
+const placeholdersIn = (text: string): Part[] =>
+  Array.from(text.matchAll(placeholder), ([found]) => ['placeholder', found.replace(/\s/g, '')])
+
 function partsOf(page: Page, kind: string, text: string): Part[] {
+  return isKey({kind}) ? placeholdersIn(text) : partsIn(tryToParse(page, kind, text))
+}
+
+function partsIn(nodes: Nodes[]): Part[] {
   const parts: Part[] = []
-  const addPlaceholders = (value: string): void => {
-    for (const [found] of value.matchAll(placeholder)) parts.push(['placeholder', found.replace(/\s/g, '')])
-  }
-  if (isKey({kind})) addPlaceholders(text)
-  for (const root of isKey({kind}) ? [] : tryToParse(page, kind, text)) {
+  for (const root of nodes) {
     visit(root, (node: Nodes) => {
       if (node.type === 'link' || node.type === 'image') parts.push(['link', node.url])
       else if ('identifier' in node)
         parts.push(['link', `[${node.type === 'footnoteReference' ? '^' : ''}${node.identifier}]`])
       else if (node.type === 'inlineCode') parts.push(['code', node.value.replace(/\s+/g, ' ')])
-      else if (node.type === 'text') addPlaceholders(node.value)
+      else if (node.type === 'text') for (const part of placeholdersIn(node.value)) parts.push(part)
       else if (node.type === 'html')
         for (const [, url = ''] of node.value.matchAll(/\bhref=["']([^"']*)/g)) parts.push(['link', url])
       else if (node.type === 'mdxTextExpression' && !/^\s*\/\*/.test(node.value))

@@ -62,7 +62,7 @@ function setInMarker(page: Page, directive: Directive, {node, head}: Target): Ed
       Object.entries(values).map(([name, value]) => [name, typed(directive, value, old[name])])
     )
   }
-  const grammar = grammarsFor(page.syntax).find(
+  const grammar = (page.grammars ?? grammarsFor(page.syntax)).find(
     ({name}) => isRegion(node) && name === node.data?.marker?.syntax
   )
   const write = (changed: typeof attributes): string | undefined =>

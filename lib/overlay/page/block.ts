@@ -1,4 +1,5 @@
 import type {Nodes, Root} from 'mdast'
+import type {Grammar} from '../../markers/grammar.js'
 import {withoutPrefix} from './prefix.js'
 import type {Syntax} from './syntax.js'
 
@@ -30,6 +31,8 @@ export interface Page {
   /** Without a byte order mark, which remark's offsets do not count. */
   source: string
   syntax: Syntax
+  /** In place of those that `syntax` names. */
+  grammars?: readonly Grammar[]
   tree: Root
   root: Block
   /** The front matter: the first child of the root, and empty at offset 0 if the page has none. */

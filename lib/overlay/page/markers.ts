@@ -19,7 +19,7 @@ export function readMarkers(
     const text = line?.text.trim()
     if (!line || !text) continue
     const from = line.start + line.text.indexOf(text)
-    const isYaml = fenced.has(from) && /^-{3,}(?:\s*meta)?$/.test(text)
+    const isYaml = fenced.has(from) && /^-{3,}(?:\s*meta)?$/i.test(text)
     const closer = isYaml ? /^-{3,}$/ : /^---!.*\[$/.test(text) ? /^\]$/ : undefined
     let last = index
     if (closer) {

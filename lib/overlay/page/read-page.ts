@@ -79,7 +79,7 @@ function readChildren(
 
   const pending = nodes.toReversed()
   for (let node = pending.pop(); node; node = pending.pop()) {
-    const type: string = node.type
+    const {type} = node
     const isData = isRegion(node) && (node.type === 'rawBlock' || node.data?.value !== undefined)
     if (type === 'metaBlock' || type === 'section') fenced.add(startOf(node))
     if (type === 'metaBlock') continue

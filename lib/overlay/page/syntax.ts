@@ -3,11 +3,15 @@ import remarkGfm from 'remark-gfm'
 import remarkMdx from 'remark-mdx'
 import remarkParse from 'remark-parse'
 import {type Processor, unified} from 'unified'
+import {visit} from 'unist-util-visit'
 import {commentGrammar} from '../../markers/comment.js'
 import type {Grammar} from '../../markers/grammar.js'
+import {includeGrammar} from '../../markers/include.js'
+import {metaGrammar} from '../../markers/meta.js'
 import {partGrammar} from '../../markers/part.js'
 import {sectionGrammar} from '../../markers/section.js'
 import {segmentGrammar} from '../../markers/segment.js'
+import {snippetGrammar} from '../../markers/snippet.js'
 import {attach, suiteOf} from '../../suite/attach.js'
 import type {Feature, Suite} from '../../suite/feature.js'
 import {commonRules} from '../../suite/options.js'
@@ -26,7 +30,8 @@ const suites = new Map<string, Suite>()
 
 /** A parse of our own: what it finds does not depend on the plugins of a host. */
 export function parseMarkdown(text: string, syntax: Syntax, bare = false): Root {
-  return suiteFor(syntax).parse(syntax.format === 'mdx' ? maskForMdx(text) : text, {bare}).tree
+  const parse = (value: string): Root => suiteFor(syntax).parse(value, {bare}).tree
+  return syntax.format === 'mdx' ? parseLeniently(text, parse) : parse(text)
 }
 
 function suiteFor(syntax: Syntax): Suite {
@@ -48,15 +53,34 @@ function suiteFor(syntax: Syntax): Suite {
 }
 
 export function grammarsFor({separator}: Syntax): Grammar[] {
-  return [sectionGrammar, partGrammar(separator), commentGrammar, segmentGrammar]
+  const imports = [includeGrammar, metaGrammar(() => true), snippetGrammar(new Set(['snippet', 'reference']))]
+  return [sectionGrammar, partGrammar(separator), commentGrammar, segmentGrammar, ...imports]
 }
 
-/** `# Title {#id}` is common in MDX sites, whose hosts escape it. The mask keeps every offset. */
-function maskForMdx(text: string): string {
-  return text.replace(
-    /(\\?)\{(#[^\s{}]+)\}(?=[ \t]*$)/gm,
-    (_, slash: string, id: string) => `${slash && ' '}(${id})`
-  )
+/** A noncharacter, which no text holds. */
+const brace = '\uFDD0'
+
+/** `# Title {#id}` and HTML comments are not MDX, but Docusaurus allows them. The masks keep every offset. */
+function parseLeniently(text: string, parse: (text: string) => Root): Root {
+  const masked = text.replace(/(?<!\\)\{(?=#[^\s{}]+\}[ \t]*$)/gm, brace)
+  let tree: Root
+  try {
+    tree = parse(masked)
+  } catch (thrown) {
+    if (!text.includes('<!--')) throw thrown
+    tree = parse(
+      masked.replace(
+        /<!--((?:(?!<!--)[\s\S])*?)-->/g,
+        (_, body: string) => `{/* ${body.replaceAll('*/', '* ')}*/}`
+      )
+    )
+  }
+  if (masked !== text) {
+    visit(tree, (node) => {
+      if ('value' in node) node.value = node.value.replaceAll(brace, '{')
+    })
+  }
+  return tree
 }
 
 /** Read as Markdown, an MDX page's `import`, `export` or comment is a paragraph. */

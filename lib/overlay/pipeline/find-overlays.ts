@@ -2,7 +2,7 @@ import {relative, resolve} from 'pathe'
 import type {VFile} from 'vfile'
 import {FileError} from '../../files/file-error.js'
 import {Loader, type Scope, type TextFile} from '../../files/loader.js'
-import {type FileOptions, scopeOf} from '../../files/options.js'
+import {type FileOptions, type PageScope, scopeOf} from '../../files/options.js'
 import {isInside, locate, nameOf} from '../../files/paths.js'
 import {type Problem, warning} from '../../messages/problem.js'
 import {quote} from '../../messages/wording.js'
@@ -35,12 +35,14 @@ export function* choose<Item>(choice: Choice<Item>, file: VFile): Task<Item[]> {
   return items.flat().filter(Boolean) as Item[]
 }
 
+type Folder = {folder: string; root: string; exists: boolean}
 type Report = (problem: Problem) => void
 
 /** Reads the overlays of one plugin. A file is checked again only when it has changed. */
 export class OverlayFinder {
   readonly #root: FileOptions['root']
   readonly #loader: Loader
+  readonly #folders = new Map<string, Folder>()
   readonly #layers = new WeakMap<TextFile, Layer>()
 
   constructor(options: FileOptions) {
@@ -86,14 +88,9 @@ export class OverlayFinder {
     }
     const layers: Layer[] = []
     for (const given of folders) {
-      const folder = this.#resolve(scope, given)
-      const root =
-        isInside(scope.root, folder) && isInside(locate(scope.root).real, locate(folder).real)
-          ? scope.root
-          : folder
-      if (source === page.file.path && this.#loader.usesDisk && !locate(folder).exists) {
+      const {folder, root, exists} = this.#folder(scope, given)
+      if (!exists && source === page.file.path)
         report(warning('overlay-directory', `Cannot find the overlay directory ${quote(given)}`))
-      }
       for (const overlay of overlayNames(name)) {
         try {
           const file = yield* this.#loader.find(resolve(folder, overlay), {...scope, root})
@@ -106,8 +103,21 @@ export class OverlayFinder {
     return layers
   }
 
+  /** `root` is what a link in the folder may not leave. */
+  #folder(scope: PageScope, given: string): Folder {
+    const key = [scope.cwd, scope.root, given].join('\0')
+    const known = this.#folders.get(key)
+    if (known?.exists) return known
+    const folder = this.#resolve(scope, given)
+    const {real, exists} = locate(folder)
+    const root = isInside(scope.root, folder) && isInside(locate(scope.root).real, real) ? scope.root : folder
+    const found = {folder, root, exists: exists || !this.#loader.usesDisk}
+    this.#folders.set(key, found)
+    return found
+  }
+
   /** From the current folder, or else from `root`. */
-  #resolve({cwd, root}: {cwd: string; root: string}, path: string): string {
+  #resolve({cwd, root}: PageScope, path: string): string {
     const [near, inRoot] = [resolve(cwd, path), resolve(root, path)]
     return near !== inRoot && this.#loader.usesDisk && !locate(near).exists && locate(inRoot).exists
       ? inRoot

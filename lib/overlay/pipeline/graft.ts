@@ -127,7 +127,7 @@ class Grafter {
     const first = fresh.children.find(({position}) => position)
     const content = first ? startOf(first) : endOf(fresh)
     if (unmarked.has(fresh.type) || fresh.type === 'listItem' || !this.#from.isUntouched(fresh, content)) {
-      const {children: _, ...fields} = forget({...fresh, children: []})
+      const {children: _, position: __, ...fields} = forget({...fresh, children: []})
       if (!('id' in fields)) Reflect.deleteProperty(old, 'id')
       Object.assign(old, fields)
     }
@@ -177,11 +177,11 @@ class Grafter {
 
 /** A position in the overlaid text would point at something else in the file. */
 function forget<Node extends Nodes>(node: Node): Node {
-  const pending: object[] = [node]
+  const pending: {position?: unknown}[] = [node]
   for (let next = pending.pop(); next; next = pending.pop()) {
     const {children, attributes} = next as {children?: RootContent[]; attributes?: unknown}
-    Reflect.deleteProperty(next, 'position')
-    for (const child of children ?? []) pending.push(child)
+    next.position = undefined
+    if (children) for (const child of children) pending.push(child)
     if (Array.isArray(attributes)) pending.push(...attributes)
   }
   return node

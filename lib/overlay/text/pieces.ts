@@ -52,6 +52,14 @@ export function compose(first: readonly Piece[], second: readonly Piece[]): Piec
   })
 }
 
+/** The same relation the other way round: from the source to the result. */
+export function invert(pieces: readonly Piece[]): Piece[] {
+  return pieces
+    .filter(({from}) => from >= 0)
+    .map(({start, end, from, copied}) => ({start: from, end: from + end - start, from: start, copied}))
+    .sort((left, right) => left.start - right.start)
+}
+
 /** A range of the result as a range of the source: new text counts as the place where it stands. */
 export function toSource(pieces: readonly Piece[], [start, end]: Range): Range {
   const at = (offset: number): number => {
@@ -65,10 +73,14 @@ export function toSource(pieces: readonly Piece[], [start, end]: Range): Range {
   return [at(start), Math.max(at(start), at(end))]
 }
 
+export function lineStarts(text: string): number[] {
+  return [0].concat(Array.from(text.matchAll(lineEnding), (match) => match.index + match[0].length))
+}
+
 export function createLocator(text: string): (range: Range) => Position {
   let starts: number[] | undefined
   const point = (offset: number): Point => {
-    starts ??= [0, ...Array.from(text.matchAll(lineEnding), (match) => match.index + match[0].length)]
+    starts ??= lineStarts(text)
     const index = lastAtMost(starts, offset, (start) => start)
     return {line: index + 1, column: offset - (starts[index] ?? 0) + 1, offset}
   }

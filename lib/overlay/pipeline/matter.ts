@@ -1,0 +1,69 @@
+import type {Root} from 'mdast'
+import {type Problem, warning} from '../../messages/problem.js'
+import type {Attributes} from '../../regions/nodes.js'
+import {matterNode} from '../../schemas/page-matter.js'
+import {readYaml} from '../../schemas/yaml.js'
+import {writeYaml} from '../../schemas/yaml-writer.js'
+import type {Page} from '../../suite/feature.js'
+import {startsWithFrontMatter} from '../../suite/front-matter.js'
+import {matterHolders, updateHolders} from '../../suite/matter-holders.js'
+import type {Conflict} from '../conflict.js'
+import type {Layer} from '../layer.js'
+import {parsePage} from '../page/read-page.js'
+import {applyStack} from '../stack.js'
+import {isIdle, partOf} from './split-layer.js'
+
+export const top = {start: {line: 1, column: 1, offset: 0}, end: {line: 1, column: 1, offset: 0}}
+
+const yamlIn = (text: string): string =>
+  startsWithFrontMatter(text) ? (/^.*\r?\n([\s\S]*?)^---[ \t]*$/m.exec(text)?.[1] ?? '') : ''
+
+/** Front matter that the host has taken off is overlaid as the YAML of its data. */
+export function overlayRemovedMatter(page: Page, all: readonly Layer[], keepsLocal: boolean): Conflict[] {
+  const layers = all.map((layer) => partOf(layer, 'matter')).filter((layer) => !isIdle(layer))
+  if (layers.length === 0) return []
+  const holders = matterHolders(page.file)
+  const [data] = holders
+  const report = (problem: Problem): void => page.report({...problem, place: top})
+  if (!data) {
+    const reason =
+      'Cannot overlay the front matter, which was taken off this page, expected it in the text or as `file.data.matter`'
+    report(warning('overlay-no-front-matter', reason))
+    return []
+  }
+
+  const source = `---\n${Object.keys(data).length > 0 ? `${writeYaml(data)}\n` : ''}---\n`
+  const read = (text: string) => parsePage(text, {format: 'md'})
+  const {text, conflicts, warnings} = applyStack({
+    source,
+    layers,
+    read,
+    keepsLocal,
+    marksText: false,
+    warns: true,
+    locate: () => top
+  })
+  warnings.forEach(report)
+  const [before, after] = [source, text].map((whole): Attributes | undefined => {
+    const {value, problem} = readYaml(yamlIn(whole))
+    if (problem) report(problem)
+    return value
+  })
+  if (before && after) updateHolders(holders, before, after)
+  return conflicts
+}
+
+/** Passes front matter that was overlaid as text on to those who have read it already. */
+export function passOnMatter(page: Page, result: Root): void {
+  const holders = matterHolders(page.file)
+  const matter = matterNode(result)
+  const wasTakenOut =
+    startsWithFrontMatter(page.source) && !page.tree.children.some(({type}) => type === 'yaml')
+  if (holders.length === 0 && !wasTakenOut) return
+  const [before, after] = [yamlIn(page.source), matter?.value ?? ''].map((yaml) => readYaml(yaml).value)
+  if (before && after) updateHolders(holders, before, after)
+  if (wasTakenOut && matter) {
+    page.matter.value = after
+    result.children.shift()
+  }
+}
