@@ -20,18 +20,24 @@ export interface Marked {
   ends: Map<MarkerNode, MarkerNode>
 }
 
+/** Putting a marker back as HTML can uncover others. Each pass costs a parse, so they are few. */
+const mostPasses = 4
+
 export const commonMark = unified().use(remarkParse)
 
 /** Parses CommonMark and the markers. Those that do not count are the HTML that they would be without us. */
 export function readMarkers(source: string): Marked {
-  const first = attempt(source, new Set())
-  const {root, items, ends, crossed, unclosed, idle} =
-    first.idle.length > 0 ? attempt(source, new Set(first.idle.map(offsetOf))) : first
+  let vetoed: MarkerNode[] = []
+  let result = attempt(source, new Set())
+  for (let pass = 1; result.idle.length > 0 && pass < mostPasses; pass++) {
+    vetoed = vetoed.concat(result.idle)
+    result = attempt(source, new Set(vetoed.map(offsetOf)))
+  }
+  const {root, items, ends, crossed, unclosed, idle} = result
   const [crossing] = crossed
   if (crossing) refuse(crossedProblem(crossing))
   const [start] = unclosed
-  if (start) refuse(unclosedProblem(start, first.idle))
-  // What only the second parse found is not worth a third.
+  if (start) refuse(unclosedProblem(start, vetoed))
   for (const node of idle) {
     Object.assign(node, {type: 'html'})
     for (const key of ['marker', 'grammar']) Reflect.deleteProperty(node, key)
