@@ -59,7 +59,7 @@ export function* loadSegments(page: Page, options: SegmentLoadOptions): Task {
     const via = [...(outer?.via ?? []), {file: outer?.file ?? page.file.path ?? '', position}]
     const origin: Origin = {file: shown(loaded.address), via}
     const report = (problem: Problem): void => page.report(relocate(problem, origin, page.file.cwd))
-    const {tree, problems} = page.suite.parse(loaded.text, {mdx: false, grammars, regionsOnly: true})
+    const {tree, problems} = page.suite.parse(loaded.text, {mdx: false, grammars})
     problems.forEach(report)
     const requests = requestsIn(tree, loaded.text)
     takeMatter(tree, segment, report)

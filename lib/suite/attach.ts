@@ -104,7 +104,7 @@ class ProcessorSuite implements Suite {
     return parse(source, {
       parser: (document) => parser(document, file ?? new VFile(document)) as Root,
       host: this.#host,
-      features: options.regionsOnly ? [] : [...this.features.values()],
+      features: [...this.features.values()],
       grammars: options.grammars ?? this.grammars,
       mdx: this.mdx && options.mdx !== false,
       frontMatter

@@ -55,8 +55,6 @@ export interface ParseOptions {
   grammars?: readonly Grammar[] | undefined
   /** The text's front matter was taken off, so `---` on its first line starts a section. */
   bare?: boolean | undefined
-  /** Leaves out the plugins' syntax other than markers, such as `::include`. */
-  regionsOnly?: boolean | undefined
 }
 
 export interface Parsed {

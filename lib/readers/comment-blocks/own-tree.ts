@@ -41,7 +41,7 @@ function startsAfresh(source: string, offset: number): boolean {
   const end = offset - (source.startsWith('\r\n', offset - 2) ? 2 : 1)
   let start = end
   while (start > 0 && source[start - 1] !== '\n' && source[start - 1] !== '\r') start--
-  return offset === 0 || /^(?:<!--[^>]*-->)?$/.test(source.slice(start, end).trim())
+  return offset === 0 || /^[\t ]*(?:<!--[^>]*-->[\t ]*)?$/.test(source.slice(start, end))
 }
 
 /** Alone, a reference without its definition is text, and an inner block's markers are HTML. */
