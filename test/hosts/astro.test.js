@@ -1,5 +1,6 @@
 import {beforeAll, describe, expect, test} from 'vitest'
 import {expectSideBySide, expectStacked, openTab} from './support/chromium.js'
+import {dialects, everyPlugin, expectDialects, expectEveryPlugin} from './support/every-plugin.js'
 import {query} from './support/html.js'
 import {occurrences, Project} from './support/project.js'
 import {freePort, serveFolder} from './support/server.js'
@@ -23,6 +24,10 @@ describe.each([
       'test/hosts/fixtures/astro',
       ...changes
     )
+    for (const extension of ['md', 'mdx']) {
+      for (const folder of ['pages', 'trips'])
+        site.write(everyPlugin(extension, {pages: `src/${folder}`, overlays: `src/overlays/${folder}`}))
+    }
     firstOutput = await site.succeed('npm run build')
   })
 
@@ -37,6 +42,14 @@ describe.each([
     ])
     expect(firstOutput).not.toContain('[remark-quilt]')
   })
+
+  test.each(['every-md', 'every-mdx', 'trips/every-md', 'trips/every-mdx'])(
+    'runs every plugin in %s',
+    (route) => {
+      expectEveryPlugin(page(route))
+      if (route.startsWith('trips')) expect(page(route).text('title')).toBe('Tout')
+    }
+  )
 
   test('renders a section as a component, with a number as a prop', () => {
     expect(page('boats').values('.cards', 'style')).toEqual([expect.stringMatching(/columns: ?1fr 1fr\b/)])
@@ -115,6 +128,30 @@ describe.each([
       }
     }
   )
+
+  test('adds to the plugins of the site, reads the other dialects, and places a fault in front matter', async () => {
+    const options = {
+      ...dialects.options,
+      sections: {pageSchema: {properties: {n: {type: 'number'}}}},
+      errors: 'report'
+    }
+    site.writeForNow({
+      'other.config.mjs': `
+        import mdx from '@astrojs/mdx'
+        import * as remark from '@astrojs/markdown-remark'
+        import quilt from 'remark-quilt/astro'
+        const sign = () => (tree) => void tree.children.push({type: 'paragraph', children: [{type: 'text', value: '"Signed"'}]})
+        const settings = {remarkPlugins: [sign], smartypants: false}
+        const markdown = remark.unified ? {processor: remark.unified(settings)} : settings
+        export default {srcDir: 'other', markdown, integrations: [quilt(${JSON.stringify(options)}), mdx()]}`,
+      'other/pages/keyed.mdx': dialects.keyed,
+      'other/pages/multidoc.md': dialects.multidoc.replace('title:', 'a: 1\nn: one\ntitle:')
+    })
+    const output = await site.succeed('npm run build -- --config other.config.mjs')
+    expectDialects(page('keyed'), page('multidoc'))
+    for (const route of ['keyed', 'multidoc']) expect(page(route).text()).toContain('"Signed"')
+    expect(output).toMatch(/multidoc\.md:3:\d+ {2}error .*page-schema/)
+  })
 
   test('refreshes the dev server for a partial, an overlay, a new overlay and a mended fault', async () => {
     const port = await freePort()

@@ -1,5 +1,6 @@
 import {beforeAll, describe, expect, test} from 'vitest'
 import {expectSideBySide, openTab} from './support/chromium.js'
+import {dialects, everyPlugin, expectDialects, expectEveryPlugin} from './support/every-plugin.js'
 import {query} from './support/html.js'
 import {occurrences, Project} from './support/project.js'
 import {freePort, serveFolder} from './support/server.js'
@@ -7,11 +8,20 @@ import {freePort, serveFolder} from './support/server.js'
 const rates = 'docs/_shared/rates.md'
 const ratesInFrench = 'translations/fr/docs/_shared/rates.overlay.json'
 const warning = 'docs/warning.md:9:1  warning  Unexpected `±open`'
+const everywhere = [
+  ['docs', 'md', 'docs/every-md'],
+  ['blog', 'mdx', 'blog/every-mdx'],
+  ['src/pages', 'md', 'every-md']
+]
 let site
 const page = (route) => query(site.read(`build/${route}/index.html`))
 
 beforeAll(async () => {
   site = await Project.install('docusaurus', 'examples/docusaurus', 'test/hosts/fixtures/docusaurus')
+  for (const [folder, extension] of everywhere) {
+    for (const locale of ['en', 'fr'])
+      site.write(everyPlugin(extension, {pages: folder, overlays: `translations/${locale}/${folder}`}))
+  }
 })
 
 describe('a site in two languages', () => {
@@ -27,6 +37,11 @@ describe('a site in two languages', () => {
     expect(page('').text('[data-block=pitch]')).toBe('Kayak hire on a quiet river.')
     expect(page('docs/as-markdown').text('[data-block=plain]')).toBe('Braces {stay}.')
     expect(page('docs/imports-mdx').texts('[data-part]')).toEqual(['Left.', 'Right.'])
+  })
+
+  test.each(everywhere)('runs every plugin in %s', (_folder, _extension, route) => {
+    expectEveryPlugin(page(route))
+    expect(page(route).text('head > title')).toBe('Tout | Otter Bend Kayaks')
   })
 
   test('gives imported headings, images, links and admonitions their meaning', () => {
@@ -65,8 +80,9 @@ describe('a site in two languages', () => {
   })
 
   test('cuts a blog excerpt inside a region, also in translation', () => {
-    expect(page('blog').texts('article .markdown p')).toEqual(['The boats are back on the water.'])
-    expect(page('fr/blog').texts('article .markdown p')).toEqual(['Les bateaux sont de retour sur l’eau.'])
+    const excerpt = (route) => page(route).texts('article:has([data-block=news]) .markdown p')
+    expect(excerpt('blog')).toEqual(['The boats are back on the water.'])
+    expect(excerpt('fr/blog')).toEqual(['Les bateaux sont de retour sur l’eau.'])
   })
 
   test('prints a warning once, with the line of the file', () => {
@@ -121,6 +137,30 @@ describe.each([
     ).toHaveLength(1)
     expect(status).toBe(1)
   })
+})
+
+test('the other dialects work, with the syntax of version 4 and one compilation for client and server', async () => {
+  site.writeForNow({
+    'other.config.js': `
+      import 'remark-quilt'
+      export default {
+        title: 'Other', url: 'https://example.com', baseUrl: '/', onBrokenLinks: 'ignore',
+        future: {v4: true, faster: true},
+        presets: [['classic', {docs: false, blog: false, pages: false}]],
+        plugins: [['remark-quilt/docusaurus', ${JSON.stringify(dialects.options)}], ['content-pages', {path: 'other'}]]
+      }`,
+    'other/keyed.mdx': dialects.keyed,
+    'other/multidoc.md': dialects.multidoc,
+    'other/comments.md': '<!-- block:id=a -->\nKept.\n<!-- end-block:id=a -->\n\n::include[./_part.md]\n',
+    'other/_part.md': 'First.\n'
+  })
+  const build = 'npm run build -- --config other.config.js --no-minify'
+  await site.succeed(build)
+  expectDialects(page('keyed'), page('multidoc'))
+  expect(page('comments').text('[data-block=a]')).toBe('Kept.')
+  site.write({'other/_part.md': 'Second.\n'})
+  await site.succeed(build)
+  expect(page('comments').text('article')).toContain('Second.')
 })
 
 test('the dev server follows a partial, through a fault and back', async () => {

@@ -39,7 +39,9 @@ describe('regions survive Prettier', () => {
     const formatted = await formatters.Prettier(value)
     const [before, after] = [value, formatted].map((text) => lint({cwd, value: text}, options))
     const regions = ({file}) =>
-      JSON.stringify(file.data.quilt.regions, (key, item) => (key === 'position' ? undefined : item))
+      JSON.stringify(file.data.quilt.regions, (key, item) =>
+        ['position', 'markdown'].includes(key) ? undefined : item
+      )
     const html = (text) => toHtml([[remarkQuilt, options]], {cwd, value: text})
     expect(after.messages).toEqual([])
     expect(regions(after)).toBe(regions(before))

@@ -6,14 +6,18 @@ import {renderMdx} from './render.js'
 
 test.each(['mdx', 'md'])('every plugin works in the format %s', async (extension) => {
   const options = {overlay: {directory: 'overlays'}}
-  const {html, file} = await renderMdx(everyPlugin(extension), {name: `every-${extension}.${extension}`, options})
+  const {html, file} = await renderMdx(everyPlugin(extension), {
+    name: `every-${extension}.${extension}`,
+    options
+  })
   expect(file.messages).toEqual([])
   expect(file.data.quilt.matter).toEqual({title: 'Tout', motto: 'Go with the flow'})
   expectEveryPlugin(query(html))
 })
 
 test('keyed blocks and multidoc work', async () => {
-  const render = async (value) => query((await renderMdx({'page.mdx': value}, {options: dialects.options})).html)
+  const render = async (value) =>
+    query((await renderMdx({'page.mdx': value}, {options: dialects.options})).html)
   expectDialects(await render(dialects.keyed), await render(dialects.multidoc))
 })
 
@@ -24,7 +28,11 @@ test.each([
 ])('%s and %s make a block, also in JSX and in a list', async (open, close) => {
   const value = `${open}\nA {1 + 1}\n${close}\n\n<aside>\n  ${open}\n  B\n  ${close}\n</aside>\n\n- ${open}\n  C\n  ${close}\n`
   const {texts} = query((await renderMdx({'page.mdx': value})).html)
-  expect(texts('body > [data-block=a], aside > [data-block=a], li > [data-block=a]')).toEqual(['A 2', 'B', 'C'])
+  expect(texts('body > [data-block=a], aside > [data-block=a], li > [data-block=a]')).toEqual([
+    'A 2',
+    'B',
+    'C'
+  ])
 })
 
 describe('components', () => {
@@ -32,15 +40,22 @@ describe('components', () => {
     const calls = []
     const Spy = (props) => {
       calls.push(props)
-      return createElement('main', {}, Children.map(props.children, (child) => createElement('article', {}, child)))
+      return createElement(
+        'main',
+        {},
+        Children.map(props.children, (child) => createElement('article', {}, child))
+      )
     }
     const {html} = await renderMdx({'page.mdx': value}, {options: {render}, components: {Spy}})
     return {props: calls[0], html}
   }
 
   test('get attributes as real props, and one child for each part', async () => {
-    const keys = 'layout: two-column\nid: a\ngap: 1.5\nwide: true\nratio: [2, 1]\nlink: {to: "/a", tags: [x]}\nnote: "{1 + 1}"'
-    const {props, html} = await propsOf(`# A\n\n---\n${keys}\n---\n\nLeft\n\nToo\n\n|||\n\nRight\n`, {'two-column': 'Spy'})
+    const keys =
+      'layout: two-column\nid: a\ngap: 1.5\nwide: true\nratio: [2, 1]\nlink: {to: "/a", tags: [x]}\nnote: "{1 + 1}"'
+    const {props, html} = await propsOf(`# A\n\n---\n${keys}\n---\n\nLeft\n\nToo\n\n|||\n\nRight\n`, {
+      'two-column': 'Spy'
+    })
     const {children, ...attributes} = props
     expect(attributes).toEqual({
       layout: 'two-column',
@@ -89,7 +104,8 @@ describe('partials', () => {
     const {html} = await renderMdx(
       {
         'docs/page.mdx': '::include[../parts/a.mdx]\n\n> ::include[../parts/a.mdx]\n',
-        'parts/a.mdx': 'import {price} from "./data.mjs"\nexport const unit = "euros"\n\nIt is <b>{price}</b> {unit}.\n',
+        'parts/a.mdx':
+          'import {price} from "./data.mjs"\nexport const unit = "euros"\n\nIt is <b>{price}</b> {unit}.\n',
         'parts/data.mjs': 'export const price = 12'
       },
       {name: 'docs/page.mdx'}

@@ -69,16 +69,21 @@ Typed *text*.
 import {x} from <y>
 `
 
-const partial = '# Skipped\n\n## Part\n\nA <abbr title="Hello">HTML</abbr> partial {with braces}.\n\n<!-- a comment -->\n'
+const partial =
+  '# Skipped\n\n## Part\n\nA <abbr title="Hello">HTML</abbr> partial {with braces}.\n\n<!-- a comment -->\n'
 
 /** The page, what it imports, and their overlays. */
 export function everyPlugin(extension, {pages = '.', overlays = 'overlays'} = {}) {
-  const translated = page.replace('Wear a hat.', 'Mettez un chapeau.').replace('title: Everything', 'title: Tout')
+  const translated = page
+    .replace('Wear a hat.', 'Mettez un chapeau.')
+    .replace('title: Everything', 'title: Tout')
   return {
     [`${pages}/every-${extension}.${extension}`]: page,
     [`${pages}/_every/motto.txt`]: 'Go with the flow\n',
     [`${pages}/_every/partial.md`]: partial,
-    [`${overlays}/every-${extension}.overlay.json`]: JSON.stringify(diffMarkdown(page, translated, {format: extension})),
+    [`${overlays}/every-${extension}.overlay.json`]: JSON.stringify(
+      diffMarkdown(page, translated, {format: extension})
+    ),
     [`${overlays}/_every/partial.overlay.md`]: ':::insert{into="#part"}\nAjouté.\n:::\n'
   }
 }
@@ -89,7 +94,12 @@ export function expectEveryPlugin({text, texts, values}) {
   expect(text('[data-block=offer]')).toBe('Right.')
   expect(texts('[data-segment=hours]')).toEqual([''])
   expect(text('[data-segment=tip]')).toBe('Mettez un chapeau.')
-  expect(texts('[data-segment=again] > p')).toEqual(['Pay on return.', 'Terms', 'A HTML partial {with braces}.', 'Ajouté.'])
+  expect(texts('[data-segment=again] > p')).toEqual([
+    'Pay on return.',
+    'Terms',
+    'A HTML partial {with braces}.',
+    'Ajouté.'
+  ])
   expect(values('[data-segment=again] > p > a', 'href')).toEqual([expect.stringMatching(/#terms$/)])
   expect(values('[data-segment=again] abbr', 'title')).toEqual(['Hello'])
   expect(text('[data-block=note] em')).toBe('text')
@@ -100,8 +110,10 @@ export function expectEveryPlugin({text, texts, values}) {
 /** The syntaxes that are off unless asked for. */
 export const dialects = {
   options: {sections: false, keyedBlocks: true, typedBlocks: {dialect: 'multidoc'}},
-  keyed: '---\ntitle: Keyed\n---\n\n@tone "calm"\n\nOne.\n\n---\n\n@size {"w": 2}\n@tone "wild"\n\nTwo.\n\n+++\n\nThree.\n',
-  multidoc: '---\ntitle: Multidoc\n---\n\n--- markdown\nSome *text*.\n\n--- code language:js\nlet a = {b: 1}\n'
+  keyed:
+    '---\ntitle: Keyed\n---\n\n@tone "calm"\n\nOne.\n\n---\n\n@size {"w": 2}\n@tone "wild"\n\nTwo.\n\n+++\n\nThree.\n',
+  multidoc:
+    '---\ntitle: Multidoc\n---\n\n--- markdown\nSome *text*.\n\n--- code language:js\nlet a = {b: 1}\n'
 }
 
 export function expectDialects(keyed, multidoc) {
