@@ -3,13 +3,13 @@ import {dirname, extname, isAbsolute, join, resolve} from 'pathe'
 import type {TextFile} from '../files/loader.js'
 import type {PageScope} from '../files/options.js'
 import {isInside} from '../files/paths.js'
-import {yamlOf} from '../markers/section.js'
+import {keyLocator} from '../markers/grammar.js'
 import {originOf, positionOf} from '../messages/origin.js'
 import {lineAndColumn, type Place} from '../messages/problem.js'
 import {type Attributes, type Region, toId} from '../regions/nodes.js'
 import {regionsIn} from '../regions/outline.js'
 import {deepestData} from '../schemas/json.js'
-import {matterNode} from '../schemas/page-matter.js'
+import {matterNode, startOfMatter} from '../schemas/page-matter.js'
 import {type Path, readYaml, readYamlValue, yamlLocator} from '../schemas/yaml.js'
 import {writeYaml} from '../schemas/yaml-writer.js'
 import type {Page} from '../suite/feature.js'
@@ -47,7 +47,7 @@ export class PageData {
     const page = this.#page
     const node = matterNode(page.tree)
     const locate = (keys: Path): Place | undefined =>
-      node && yamlLocator(node.value, {line: 2, column: 1})(keys)
+      node && yamlLocator(node.value, startOfMatter(node))(keys)
     const value = (yield* this.#expand(written, undefined, locate)) as Attributes
     // The host's object may be `written` itself.
     updateHolders(matterHolders(page.file), {...written}, value)
@@ -57,9 +57,8 @@ export class PageData {
   *expandRegion(region: Region): Task {
     const position = positionOf(region)
     if (region.type === 'section') {
-      const yaml = yamlOf(region)
-      const start = position && {line: position.start.line + 1, column: position.start.column}
-      const locate = (keys: Path): Place | undefined => (yaml && yamlLocator(yaml, start)(keys)) || position
+      const locate = (keys: Path): Place | undefined =>
+        keyLocator(region, this.#page.suite.grammars)?.(keys) ?? position
       const {id} = region.attributes
       region.attributes = (yield* this.#expand(region.attributes, region, locate)) as Attributes
       if (region.attributes.id !== id) region.id = toId(region.attributes.id)

@@ -11,6 +11,7 @@ import {segmentGrammar} from '../markers/segment.js'
 import {error, lineAndColumn, type Problem, reasonOf, warning} from '../messages/problem.js'
 import {hostSpelling} from '../overlay/pipeline/host-spelling.js'
 import type {Page} from '../suite/feature.js'
+import {typedGrammars} from '../typed/dialects.js'
 import {type Reading, Refusal} from './importer.js'
 import {misplacedIncludes} from './include/misplaced.js'
 import {looksLikeMdx} from './mdx/looks-like-mdx.js'
@@ -24,7 +25,14 @@ export interface ParsedFile {
   foreign: ReadonlySet<string>
 }
 
-const standard = [commentGrammar, segmentGrammar, metaGrammar(() => true), sectionGrammar, partGrammar()]
+const standard = [
+  commentGrammar,
+  segmentGrammar,
+  metaGrammar(() => true),
+  sectionGrammar,
+  partGrammar(),
+  ...typedGrammars.blockdown
+]
 
 /** By suite, then by file, whose lifetime the loader's cache bounds. */
 const parses = perObject(() => perObject<TextFile, Map<string, ParsedFile>>(() => new Map()))
@@ -88,6 +96,7 @@ export function foreignGrammars({suite, mdx}: Page, source: string): Grammar[] {
   return standard.filter(
     (grammar) =>
       !attached.has(grammar.name) &&
+      !(attached.has('multidoc') && grammar.name.startsWith('blockdown')) &&
       !(dashesAreTaken && ['meta', 'section', 'part'].includes(grammar.name)) &&
       grammar.open({source, mdx, frontMatter: true})
   )

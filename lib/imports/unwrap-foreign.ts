@@ -1,6 +1,7 @@
 import type {Root, RootContent} from 'mdast'
 import {containers} from '../regions/containers.js'
 import {isRegion} from '../regions/nodes.js'
+import {codeOf} from '../regions/raw-code.js'
 import {toJsonText} from '../schemas/json.js'
 import {placedAs} from './place.js'
 
@@ -8,8 +9,8 @@ import {placedAs} from './place.js'
 export function unwrapForeign(tree: Root, foreign: ReadonlySet<string>): void {
   const contentOf = (node: RootContent): RootContent | RootContent[] => {
     if (node.type === 'metaBlock') return foreign.has('meta') ? [] : node
-    if (!isRegion(node) || node.type === 'rawBlock' || !foreign.has(node.data?.marker?.syntax ?? node.type))
-      return node
+    if (!isRegion(node) || !foreign.has(node.data?.marker?.syntax ?? node.type)) return node
+    if (node.type === 'rawBlock') return placedAs(codeOf(node), node)
     if (node.data?.value === undefined) return node.children
     return placedAs(
       {type: 'code', lang: 'json', value: JSON.stringify(JSON.parse(toJsonText(node.data.value)), null, 2)},

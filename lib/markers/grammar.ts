@@ -17,13 +17,14 @@ export interface Grammar {
   open(text: Text): Matcher | undefined
   /** The markers for a region of this syntax. With `around`, a raw block's text is part of `open`. */
   write?(region: Region, around?: Surroundings): Markers | undefined
-  /** Makes a function that gives the place where a region's attribute was written. */
-  locate?(region: Region): (path: readonly PropertyKey[]) => Place | undefined
+  locate?(region: Region): Locate | undefined
   /** Text in this tree that would be read as a marker unless it is escaped. */
   unsafe?(tree: Root): Unsafe[]
   /** Whether a thematic break written as `rule` before `next` would be read as a marker. */
   claimsRule?(rule: string, next: RootContent | undefined): boolean
 }
+
+export type Locate = (path: readonly PropertyKey[]) => Place | undefined
 
 export interface Markers {
   open: string
@@ -101,6 +102,11 @@ export type Marker = {
 export interface Miss {
   role: 'miss'
   problem: Problem
+}
+
+/** Makes a function that gives the place where a region's attribute was written, if its grammar can tell. */
+export function keyLocator(region: Region, grammars: readonly Grammar[]): Locate | undefined {
+  return grammars.find(({name, locate}) => locate && name === region.data?.marker?.syntax)?.locate?.(region)
 }
 
 /** A pattern for `literal` and nothing else. */

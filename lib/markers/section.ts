@@ -1,8 +1,9 @@
 import {toString as textOf} from 'mdast-util-to-string'
+import {positionOf} from '../messages/origin.js'
 import {warning} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
 import {type Attributes, type Section, toId} from '../regions/nodes.js'
-import {readYaml} from '../schemas/yaml.js'
+import {readYaml, yamlLocator} from '../schemas/yaml.js'
 import {writeYaml} from '../schemas/yaml-writer.js'
 import type {Grammar, Marker, Miss, Site} from './grammar.js'
 
@@ -30,6 +31,13 @@ export const sectionGrammar: Grammar = {
     if (region.type !== 'section') return undefined
     const yaml = writeYaml(region.attributes, yamlOf(region), region.id)
     return {open: `${fence}\n${startsWithKey(yaml) ? yaml : withKeyFirst(region, yaml)}\n${fence}`}
+  },
+  locate(region) {
+    const start = positionOf(region)?.start
+    const yaml = region.type === 'section' ? yamlOf(region) : undefined
+    return start && yaml !== undefined
+      ? yamlLocator(yaml, {line: start.line + 1, column: start.column})
+      : undefined
   },
   claimsRule: (rule, next) => rule === fence && next !== undefined && lowerCaseKey.test(textOf(next))
 }

@@ -135,7 +135,7 @@ export class Blocks {
     }
     if (character === '#') return /^#{1,6}(?:[\t ]|$)/.test(cursor.text) && this.#begin('heading')
     if (character === '<') {
-      const html = this.#html && HtmlBlock.start(cursor.text, this.#above === 'paragraph')
+      const html = this.#html && HtmlBlock.start(cursor.text, this.#continuesParagraph)
       if (html) this.#feedHtml(html)
       return Boolean(html) && this.#begin(undefined)
     }

@@ -30,7 +30,8 @@ export function matterNode(tree: Root): Yaml | undefined {
 
 /** Fills `page.matter`, once, whichever plugins ask. */
 export function readMatter(page: Page): void {
-  if (page.matter.value || page.matter.broken) return
+  if (page.matter.isRead || page.matter.value || page.matter.broken) return
+  page.matter.isRead = true
   const node = matterNode(page.tree)
   if (!node) {
     page.matter.value = hostMatter(page.file)

@@ -1,6 +1,5 @@
 import type {Position} from 'unist'
-import type {Grammar} from '../markers/grammar.js'
-import {yamlOf} from '../markers/section.js'
+import {type Grammar, keyLocator} from '../markers/grammar.js'
 import {positionOf} from '../messages/origin.js'
 import {error, type Problem} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
@@ -10,7 +9,6 @@ import type {Page} from '../suite/feature.js'
 import type {Task} from '../suite/task.js'
 import type {PartCount, Validator} from './schema.js'
 import {lazyLocator, type Subject, validate} from './validate.js'
-import {yamlLocator} from './yaml.js'
 
 export function* validateSections(page: Page, validator: Validator): Task {
   for (const section of regionsIn(page.tree)) {
@@ -28,16 +26,11 @@ export function* validateSections(page: Page, validator: Validator): Task {
 
 function subjectOf(section: Section, grammars: readonly Grammar[]): Subject {
   const position = positionOf(section)
-  const yaml = yamlOf(section)
-  const locator = (): Subject['locate'] | undefined =>
-    yaml === undefined || !position
-      ? grammars.find(({name, locate}) => locate && name === section.data?.marker?.syntax)?.locate?.(section)
-      : yamlLocator(yaml, {line: position.start.line + 1, column: position.start.column})
   return {
     ruleId: 'section-schema',
     label: labelOf(section.attributes, section.data?.implicit),
     attributes: section.attributes,
-    locate: lazyLocator(locator, position && firstLine(position, section))
+    locate: lazyLocator(() => keyLocator(section, grammars), position && firstLine(position, section))
   }
 }
 

@@ -85,6 +85,7 @@ export interface Page {
   readonly matter: {
     value?: Attributes | undefined
     broken?: boolean
+    isRead?: boolean
     /** The place of a key that was not written in YAML. */
     locate?: (path: readonly PropertyKey[]) => Place | undefined
   }
