@@ -41,7 +41,7 @@ describe('remark-cli', () => {
       'broken',
       {
         ...files,
-        'every-md.md': files['./every-md.md'].replace('Wear a hat.', 'Wear a red hat.'),
+        'every-md.md': files['every-md.md'].replace('Wear a hat.', 'Wear a red hat.'),
         'schema.json': '{"properties": {"layout": {"enum": ["single", "two-column"]}}}',
         'a.md':
           '# A\n\n---\nlayout: singel\n---\n\n<!-- block:id=a -->\n\n::include[./gone.md]\n\n±open\n\n<!--quilt ignore-->\n\n@[snippet](none)\n\n[nowhere]\n'
@@ -54,7 +54,7 @@ describe('remark-cli', () => {
     )
     const {status, output} = await remark('--use remark-quilt/lint --frail')
     expect(
-      Array.from(output.matchAll(/(\S+) +remark-(?:quilt|lint)$/gm), ([, ruleId]) => ruleId),
+      Array.from(output.matchAll(/^\d.* (\S+) +remark-(?:quilt|lint)$/gm), ([, ruleId]) => ruleId),
       output
     ).toEqual([
       'section-schema',
@@ -126,10 +126,7 @@ test('a bundle with no Node shims runs in Chromium', async () => {
     'undefined,undefined,undefined'
   )
 
-  const files = Object.fromEntries(
-    Object.entries(everyPlugin('md')).map(([name, text]) => [path.posix.join('/', name), text])
-  )
-  project.write(files, 'browser/site')
+  project.write(everyPlugin('md'), 'browser/site')
   expectEveryPlugin(query(await call('show', 'every-md.md')))
   await expectSideBySide(tab, '#columns > [data-part]')
   expectDialects(
@@ -137,7 +134,7 @@ test('a bundle with no Node shims runs in Chromium', async () => {
     query(await call('render', dialects.multidoc, dialects.options))
   )
 
-  expect(await call('check')).toEqual(['page-schema', 'section-schema', 'file-unreadable'])
+  expect(await call('check')).toEqual(['page-schema', 'section-schema', 'file-missing'])
   expect(await call('read')).toEqual({
     sections: [['A', 'B']],
     blocks: ['a.png'],

@@ -1,4 +1,5 @@
 // One page that needs every plugin, valid as Markdown and as MDX, and what any host must make of it.
+import {posix} from 'node:path'
 import {diffMarkdown} from 'remark-quilt/overlay'
 import {expect} from 'vitest'
 
@@ -73,14 +74,14 @@ const partial =
   '# Skipped\n\n## Part\n\nA <abbr title="Hello">HTML</abbr> partial {with braces}.\n\n<!-- a comment -->\n'
 
 /** The page, what it imports, and their overlays. */
-export function everyPlugin(extension, {pages = '.', overlays = 'overlays'} = {}) {
+export function everyPlugin(extension, {pages = '', overlays = 'overlays'} = {}) {
   const translated = page
     .replace('Wear a hat.', 'Mettez un chapeau.')
     .replace('title: Everything', 'title: Tout')
   return {
-    [`${pages}/every-${extension}.${extension}`]: page,
-    [`${pages}/_every/motto.txt`]: 'Go with the flow\n',
-    [`${pages}/_every/partial.md`]: partial,
+    [posix.join(pages, `every-${extension}.${extension}`)]: page,
+    [posix.join(pages, '_every/motto.txt')]: 'Go with the flow\n',
+    [posix.join(pages, '_every/partial.md')]: partial,
     [`${overlays}/every-${extension}.overlay.json`]: JSON.stringify(
       diffMarkdown(page, translated, {format: extension})
     ),
