@@ -77,7 +77,8 @@ export class Pairing {
     const [ours, theirs] = [textOf(this.#base, left), textOf(this.#copy, right)]
     if (ours === theirs) return 6
     const [head, theirHead] = [firstUnit(left), firstUnit(right)]
-    if (isKey(left) && ownName(left.kind, ours) !== ownName(right.kind, theirs)) return -Infinity
+    if ((isKey(left) || left.kind === 'marker') && ownName(left.kind, ours) !== ownName(right.kind, theirs))
+      return -Infinity
     if (left.kind === 'jsx' && /^<[^\s>]*/.exec(ours)?.[0] !== /^<[^\s>]*/.exec(theirs)?.[0]) return -Infinity
     const bonus = head !== left && this.#ties.get(head) === theirHead ? 2 : 0
     return bonus + likeness(this.#traitsOf(this.#base, left), this.#traitsOf(this.#copy, right), this.#ratio)

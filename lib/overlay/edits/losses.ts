@@ -2,7 +2,7 @@ import Slugger from 'github-slugger'
 import type {Nodes} from 'mdast'
 import {visit} from 'unist-util-visit'
 import {quote} from '../../messages/wording.js'
-import {type Block, isHeading, isKey, type Page} from '../page/block.js'
+import {type Block, isHeading, isInPage, isKey, type Page} from '../page/block.js'
 import {parseAlone} from '../page/meaning.js'
 import type {Edit} from './edit.js'
 
@@ -26,6 +26,12 @@ export function findLosses(page: Page, edits: readonly Edit[]): Loss[] {
   const added = new Map(
     edits.flatMap((edit) => (edit.action === 'insert' ? [[edit.place?.anchor, edit] as const] : []))
   )
+  const ledBy = new Map<Block | undefined, Edit>()
+  for (const edit of edits) {
+    const {parent, anchor} = (edit.action === 'insert' && edit.place) || {}
+    if (parent && (!anchor || isInPage(anchor)))
+      ledBy.set(parent.children[anchor ? parent.children.indexOf(anchor) + 1 : 0], edit)
+  }
   let anchors: Set<string> | undefined
   return edits.flatMap((edit): Loss[] => {
     const [block] = edit.blocks
@@ -35,7 +41,9 @@ export function findLosses(page: Page, edits: readonly Edit[]): Loss[] {
     if (expected.length === 0) return []
     // A translator may split a paragraph in two.
     const texts = [edit.local]
-    for (let next = added.get(block); next; next = added.get(next.blocks[0])) texts.push(next.local)
+    for (const start of [ledBy.get(block), added.get(block)]) {
+      for (let next = start; next; next = added.get(next.blocks[0])) texts.push(next.local)
+    }
     const present = new Set(texts.flatMap(likelyParts))
     if (expected.every((part) => present.has(part))) return []
 

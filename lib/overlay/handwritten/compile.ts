@@ -88,7 +88,12 @@ class Compiler {
     const blocks = this.#withAdded(retitles ? blocksOf(target) : target.content)
     if (!edit.local) return {...edit, action: 'hide', blocks}
     const anchor = target.head.at(-1) as Block
-    const added = looseBlock(`new-${edit.id}`, target.node.type === 'rawBlock' ? 'raw' : 'text', edit.local)
+    const added = looseBlock(
+      `new-${edit.id}`,
+      target.node.type === 'rawBlock' || target.content[0]?.kind === 'raw' ? 'raw' : 'text',
+      edit.local
+    )
+    if (added.kind === 'raw') added.node = target.node
     if (retitles && target.head[0]) added.succeeds = target.head[0].start
     if (!edit.trouble) this.#add(anchor, [added])
     return {...edit, blocks, added, place: {parent: this.#parentOf(anchor), side: 'after', anchor}}

@@ -63,7 +63,7 @@ function setInMarker(page: Page, directive: Directive, {node, head}: Target): Ed
     )
   }
   const grammar = (page.grammars ?? grammarsFor(page.syntax)).find(
-    ({name}) => isRegion(node) && name === node.data?.marker?.syntax
+    ({name, write}) => write && isRegion(node) && name === node.data?.marker?.syntax
   )
   const write = (changed: typeof attributes): string | undefined =>
     isRegion(node) ? grammar?.write?.({...node, attributes: changed})?.open : undefined

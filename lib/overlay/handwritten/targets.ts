@@ -2,6 +2,7 @@ import {toString as plainText} from 'mdast-util-to-string'
 import {type Addressable, addresses, describeAddresses, findAddress} from '../../regions/address.js'
 import {type Block, descendants, isHeading, type Page, textOfRun} from '../page/block.js'
 import {findExtents} from '../page/extent.js'
+import {hasCloser} from '../page/markers.js'
 import {meansTheSame} from '../page/meaning.js'
 import {endOf, startOf} from '../page/read-page.js'
 
@@ -46,7 +47,7 @@ export class Targets {
       const heads = blocks[1]?.kind === 'yaml' && !this.#extents.has(blocks[1].start) ? 2 : 1
       return {node, head: blocks.slice(0, heads), content: blocks.slice(heads), tail: []}
     }
-    const close = node.data?.marker?.close ? blocks.length - 1 : blocks.length
+    const close = hasCloser(node) ? blocks.length - 1 : blocks.length
     const first = 'children' in node ? node.children.find((child) => child.position) : undefined
     const contentStart = first ? startOf(first) : endOf(node)
     const open = blocks.findIndex(

@@ -1,3 +1,4 @@
+import type {Region} from '../../regions/nodes.js'
 import {type Block, createBlock} from './block.js'
 import {linesOf, readKeys} from './yaml-block.js'
 
@@ -34,3 +35,7 @@ export function readMarkers(
     parent.children.push(block)
   }
 }
+
+/** A JSON segment is one marker to the parser, but ends in a line of its own all the same. */
+export const hasCloser = (region: Region): boolean =>
+  region.type === 'segment' || Boolean(region.data?.marker?.close)

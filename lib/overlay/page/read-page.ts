@@ -3,7 +3,7 @@ import {withoutBom} from '../../files/decode.js'
 import {isRegion} from '../../regions/nodes.js'
 import {type Block, createBlock, descendants, type Page} from './block.js'
 import {nameBlocks} from './identity.js'
-import {readMarkers} from './markers.js'
+import {hasCloser, readMarkers} from './markers.js'
 import {columnAt, lineEnd, lineStart, skipPrefix} from './prefix.js'
 import {describeContainer} from './settings.js'
 import {looksLikeMdx, parseMarkdown, type Syntax} from './syntax.js'
@@ -47,8 +47,8 @@ export function parsePage(text: string, syntax: Syntax, bare = false): Page {
 export function readPage(source: string, tree: Root, syntax: Syntax): Page {
   const root = createBlock('root', 0, source.length, '')
   const first = tree.children[0]
-  const hasMatter = first?.type === 'yaml' && startOf(first) === 0
-  const matter = createBlock('matter', 0, hasMatter ? endOf(first) : 0, '', root)
+  const hasMatter = first?.type === 'yaml' && startOf(first) >= 0
+  const matter = createBlock('matter', hasMatter ? startOf(first) : 0, hasMatter ? endOf(first) : 0, '', root)
   if (hasMatter) readKeys(source, matter, 'key')
   root.children.push(matter)
   readChildren(source, root, tree.children.slice(hasMatter ? 1 : 0), matter.end, source.length, 0)
@@ -81,7 +81,8 @@ function readChildren(
   for (let node = pending.pop(); node; node = pending.pop()) {
     const {type} = node
     const isData = isRegion(node) && (node.type === 'rawBlock' || node.data?.value !== undefined)
-    if (type === 'metaBlock' || type === 'section') fenced.add(startOf(node))
+    if (type === 'metaBlock' || (node.type === 'section' && node.data?.marker?.syntax === 'section'))
+      fenced.add(startOf(node))
     if (type === 'metaBlock') continue
     if (isRegion(node) && 'children' in node && !isData) {
       for (const child of node.children.toReversed()) pending.push(child)
@@ -100,7 +101,7 @@ function readChildren(
 function readData(source: string, parent: Block, node: Nodes): void {
   const first = parent.children.length
   readMarkers(source, parent, startOf(node), endOf(node), new Set())
-  const closers = node.type === 'rawBlock' ? 0 : 1
+  const closers = isRegion(node) && hasCloser(node) ? 1 : 0
   const body = parent.children.splice(first + 1, parent.children.length - first - 1 - closers)
   const [head, tail] = [body[0], body.at(-1)]
   if (!head || !tail) return

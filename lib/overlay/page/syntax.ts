@@ -7,6 +7,7 @@ import {visit} from 'unist-util-visit'
 import {commentGrammar} from '../../markers/comment.js'
 import type {Grammar} from '../../markers/grammar.js'
 import {includeGrammar} from '../../markers/include.js'
+import {keyedGrammars} from '../../markers/keyed.js'
 import {metaGrammar} from '../../markers/meta.js'
 import {partGrammar} from '../../markers/part.js'
 import {sectionGrammar} from '../../markers/section.js'
@@ -15,6 +16,7 @@ import {snippetGrammar} from '../../markers/snippet.js'
 import {attach, suiteOf} from '../../suite/attach.js'
 import type {Feature, Suite} from '../../suite/feature.js'
 import {commonRules} from '../../suite/options.js'
+import {typedGrammars} from '../../typed/dialects.js'
 
 /** How a page is read. An overlay stores it, so that every host finds the same blocks. */
 export interface Syntax {
@@ -52,9 +54,13 @@ function suiteFor(syntax: Syntax): Suite {
   return suite
 }
 
-export function grammarsFor({separator}: Syntax): Grammar[] {
+export function grammarsFor({dialect, separator}: Syntax): Grammar[] {
   const imports = [includeGrammar, metaGrammar(() => true), snippetGrammar(new Set(['snippet', 'reference']))]
-  return [sectionGrammar, partGrammar(separator), commentGrammar, segmentGrammar, ...imports]
+  const blocks = [
+    ...typedGrammars[dialect === 'multidoc' ? dialect : 'blockdown'],
+    ...(dialect === 'keyed' ? keyedGrammars() : [])
+  ]
+  return [sectionGrammar, partGrammar(separator), commentGrammar, segmentGrammar, ...imports, ...blocks]
 }
 
 /** A noncharacter, which no text holds. */

@@ -25,9 +25,12 @@ export function linesOf(source: string, start: number, end: number, prefix: stri
   return lines
 }
 
-/** Gives a fenced YAML block one child for each top-level key and each comment line between keys. */
+/** Gives a YAML block one child for each top-level key and each comment line between keys. */
 export function readKeys(source: string, block: Block, kind: 'key' | 'attr'): void {
-  const lines = linesOf(source, block.start, block.end, block.prefix).slice(1, -1)
+  const lines = linesOf(source, block.start, block.end, block.prefix)
+  // Before a typed block, front matter may lack either fence.
+  if (lines[0]?.text.startsWith('---')) lines.shift()
+  if (lines.at(-1)?.text.startsWith('---')) lines.pop()
   const {contents, errors} = parseYaml(lines.map((line) => line.text).join('\n'))
   const pairs = isMap(contents) && !contents.flow && errors.length === 0 ? contents.items : []
   const ends = new Map<number, number>()

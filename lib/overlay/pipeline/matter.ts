@@ -60,7 +60,9 @@ export function passOnMatter(page: Page, result: Root): void {
   const wasTakenOut =
     startsWithFrontMatter(page.source) && !page.tree.children.some(({type}) => type === 'yaml')
   if (holders.length === 0 && !wasTakenOut) return
-  const [before, after] = [yamlIn(page.source), matter?.value ?? ''].map((yaml) => readYaml(yaml).value)
+  const [before, after] = [matterNode(page.tree)?.value ?? yamlIn(page.source), matter?.value ?? ''].map(
+    (yaml) => readYaml(yaml).value
+  )
   if (before && after) updateHolders(holders, before, after)
   if (wasTakenOut && matter) {
     page.matter.value = after

@@ -1,5 +1,6 @@
 import type {Root} from 'mdast'
 import {error, type Problem, reasonOf} from '../../messages/problem.js'
+import {matterNode} from '../../schemas/page-matter.js'
 import type {Page} from '../../suite/feature.js'
 import {hostMatter} from '../../suite/file-data.js'
 import {startsWithFrontMatter} from '../../suite/front-matter.js'
@@ -33,7 +34,7 @@ export function overlayTree(page: Page, subject: Subject, all: readonly Layer[])
   const {tree, source, mdx, isPage, report} = subject
   const bare = isPage && hostMatter(page.file) !== undefined
   const isElsewhere = (): boolean => matterHolders(page.file).length > 0 || all.some(expectsMatter)
-  const lacksMatter = bare || (isPage && !startsWithFrontMatter(source) && isElsewhere())
+  const lacksMatter = bare || (isPage && !matterNode(tree) && !startsWithFrontMatter(source) && isElsewhere())
   const conflicts = lacksMatter ? overlayRemovedMatter(page, all, subject.keepsLocal) : []
   const layers = (lacksMatter ? all.map((layer) => partOf(layer, 'body')) : all).filter(
     (layer) => layer.handwritten || !isIdle(layer)
@@ -76,7 +77,10 @@ function jobFor(
   layers: Layer[],
   bare: boolean
 ): Job {
-  const syntax: Syntax = {format: mdx ? 'mdx' : 'md'}
+  const dialect = (['multidoc', 'keyed'] as const).find((own) =>
+    suite.grammars.some(({name}) => name === own)
+  )
+  const syntax: Syntax = {format: mdx ? 'mdx' : 'md', ...(dialect && {dialect})}
   const stored = layers[0]?.stored?.syntax
   // A hand-written overlay finds a region whether or not the processor has its plugin.
   const read: Job['read'] = (text) => {

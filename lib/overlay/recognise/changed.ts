@@ -30,7 +30,9 @@ export function matchChanged(matches: Matches, sections: Map<Old, Block>): void 
     const name = ownName(old.kind, old.text)
     if (name !== undefined && name === ownName(block.kind, text))
       return 1 + overlap(wordsIn(old, old.text), wordsIn(block, text))
-    return isKey(old) ? -Infinity : overlap(wordsIn(old, old.text), wordsIn(block, text))
+    return isKey(old) || (old.kind === 'marker' && name !== ownName(block.kind, text))
+      ? -Infinity
+      : overlap(wordsIn(old, old.text), wordsIn(block, text))
   }
   const alignGap = (olds: Old[], news: Block[], least: number): void => {
     const score = (row: number, column: number): number => {

@@ -6,7 +6,7 @@ import {itemMarker} from '../page/settings.js'
 import type {Placed} from './arrange.js'
 import {markersFor, signOf, withMarker, withOtherSign} from './list-markers.js'
 import {Output, type Shift} from './output.js'
-import {canTouch, type Edge, mustTouch, shapeOf} from './spacing.js'
+import {canTouch, type Edge, endOfRaw, mustTouch, shapeOf} from './spacing.js'
 
 const lineByLine = new Set(['table', 'matter', 'yaml'])
 
@@ -100,6 +100,7 @@ class Renderer {
       else if (previous) {
         this.#endLine(previous)
         if (realigns) this.#delimiter(placed, children, inner)
+        out.add(endOfRaw(previous.block, this.#edge(child)), inner)
         out.newLine(inner, this.#needsBlank(placed, previous, child))
         this.#indent(child.block, inner, before.get(child.block) !== undefined && !shift)
       }

@@ -1,4 +1,6 @@
-import {isHeading} from '../page/block.js'
+import {blockdownDialect} from '../../markers/blockdown.js'
+import {multidocDialect} from '../../markers/multidoc.js'
+import {type Block, isHeading} from '../page/block.js'
 
 /** A block as its neighbours meet it. */
 export interface Edge {
@@ -33,9 +35,17 @@ export function canTouch(previous: Edge, next: Edge): boolean {
 
 /** Lines of one marker, such as a keyed block's `@key` lines, and a marker's raw body. */
 export function mustTouch(previous: Edge, next: Edge): boolean {
-  if (previous.kind === 'raw') return true
+  if (previous.kind === 'raw') return next.kind === 'marker' || next.kind === 'raw'
   return (
     previous.kind === 'marker' &&
     (next.kind === 'raw' || (next.kind === 'marker' && next.text.startsWith('@')))
   )
+}
+
+/** A raw block runs on to the next typed marker, so Markdown that is put after one needs a marker of its own. */
+export function endOfRaw({node}: Block, next: Edge): string {
+  if (node?.type !== 'rawBlock') return ''
+  const {prefix, continued} =
+    node.data?.marker?.syntax === multidocDialect.name ? multidocDialect : blockdownDialect()
+  return next.kind === 'raw' || next.text.startsWith(prefix) ? '' : `\n${continued}`
 }
