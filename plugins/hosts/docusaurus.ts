@@ -1,6 +1,14 @@
+import type {} from 'vfile'
 import type {Context, DocusaurusPlugin} from './docusaurus/api.js'
 import native from './docusaurus/native.cjs'
 import type {HostOptions} from './shared/options.js'
+
+declare module 'vfile' {
+  interface DataMap {
+    /** In Docusaurus, the locale that is being built. */
+    locale: string
+  }
+}
 
 export type Options = HostOptions
 

@@ -51,6 +51,8 @@ describe.each([
     }
   )
 
+  test('fits the types of Astro', () => site.checkTypes('types.mts'))
+
   test('renders a section as a component, with a number as a prop', () => {
     expect(page('boats').values('.cards', 'style')).toEqual([expect.stringMatching(/columns: ?1fr 1fr\b/)])
     expect(page('boats').texts('#fleet > [data-part] > h2')).toEqual(['Single', 'Tandem'])

@@ -24,6 +24,8 @@ beforeAll(async () => {
   }
 })
 
+test('fits the types of Docusaurus', () => site.checkTypes('types.mts'))
+
 describe('a site in two languages', () => {
   let output
   beforeAll(async () => {

@@ -1,4 +1,5 @@
 import {Children, createElement} from 'react'
+import rehypeRaw from 'rehype-raw'
 import {describe, expect, test} from 'vitest'
 import {dialects, everyPlugin, expectDialects, expectEveryPlugin} from '../hosts/support/every-plugin.js'
 import {query} from '../hosts/support/html.js'
@@ -6,7 +7,9 @@ import {renderMdx} from './render.js'
 
 test.each(['mdx', 'md'])('every plugin works in the format %s', async (extension) => {
   const options = {overlay: {directory: 'overlays'}}
+  const rehypePlugins = extension === 'md' ? [rehypeRaw] : []
   const {html, file} = await renderMdx(everyPlugin(extension), {
+    rehypePlugins,
     name: `every-${extension}.${extension}`,
     options
   })

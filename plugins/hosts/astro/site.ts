@@ -3,7 +3,7 @@ import {fileURLToPath} from 'node:url'
 import {normalize, resolve} from 'pathe'
 import type {Plugin, Processor} from 'unified'
 import type {VFile} from 'vfile'
-import {reasonOf} from '../../../lib/messages/problem.js'
+import {reasonOf, record} from '../../../lib/messages/problem.js'
 import {hostMatter} from '../../../lib/suite/file-data.js'
 import type {Options} from '../../quilt.js'
 import {describe} from '../shared/describe.js'
@@ -11,7 +11,7 @@ import {fingerprint, isVolatile} from '../shared/options.js'
 import {type Hooks, type Outcome, runFirst} from '../shared/run-first.js'
 import type {ConfigSetup, ServerSetup} from './api.js'
 import {Ledger} from './ledger.js'
-import {trueSource} from './true-source.js'
+import {sectionAsMatter, trueSource} from './true-source.js'
 
 /** One run of Astro: a build, or a dev server until its restart. */
 export class Site {
@@ -40,7 +40,12 @@ export class Site {
         file.cwd = root
         return parse(trueSource(document, file, options.sections !== false))
       },
-      finish: (_, file, outcome) => this.#finish(file, outcome)
+      finish: (_, file, outcome) => {
+        const isPage = normalize(file.path ?? '').startsWith(this.#pagesFolder)
+        const problem = isPage && options.sections !== false && sectionAsMatter(file)
+        if (problem) outcome.messages.unshift(record(file, problem))
+        this.#finish(file, outcome)
+      }
     }
     function remarkQuiltAstro(this: Processor): undefined {
       runFirst(this, options, hooks)
@@ -94,7 +99,7 @@ export class Site {
     if (matter)
       matter.quilt = {matter: checked, regions, conflicts: conflicts.map(({file: _, ...rest}) => rest)}
 
-    const path = normalize(file.path ?? randomUUID())
+    const path = normalize(file.path ?? '')
     const lines = messages.map((message) => describe(file, message))
     const printed = this.#pages.get(path)?.lines ?? []
     this.#pages.set(path, {dependencies: new Set(dependencies), lines, failed})

@@ -1,6 +1,8 @@
 import {readFileSync} from 'node:fs'
 import type {VFile} from 'vfile'
 import {withoutBom} from '../../../lib/files/decode.js'
+import {type Problem, warning} from '../../../lib/messages/problem.js'
+import {quote} from '../../../lib/messages/wording.js'
 import {hostMatter, removedMatter} from '../../../lib/suite/file-data.js'
 
 const frontMatter = /^---[\t ]*\r?\n([\s\S]*?)\r?\n---/
@@ -28,6 +30,14 @@ export function trueSource(document: string, file: VFile, hasSections: boolean):
   // No spaces on the last line: Astro has taken off the indent, and with it any code block.
   const head = written.slice(0, written.lastIndexOf('\n', start) + 1)
   return head.replace(/[^\r\n]/g, ' ') + body
+}
+
+/** Astro is about to import the layout of a page's front matter, and would only say that it cannot find it. */
+export function sectionAsMatter(file: VFile): Problem | undefined {
+  const layout = hostMatter(file)?.layout
+  if (typeof layout !== 'string' || !/^[a-z][a-z\d-]*$/.test(layout)) return undefined
+  const reason = `Unexpected ${quote(`layout: ${layout}`)} in the front matter, where Astro takes it for a file, expected front matter or a blank line above the first section`
+  return warning('front-matter-near-miss', reason, {line: 1, column: 1})
 }
 
 function read(file: VFile): string | undefined {

@@ -4,13 +4,6 @@ import {isRecord} from '../../../lib/schemas/json.js'
 import type {HostOptions} from '../shared/options.js'
 import type {Context} from './api.js'
 
-declare module 'vfile' {
-  interface DataMap {
-    /** In Docusaurus, the locale that is being built. */
-    locale: string
-  }
-}
-
 const placeholder = '[locale]'
 
 /** Fills `[locale]` into the overlay directories. The default locale needs none. */
@@ -22,7 +15,11 @@ export function forLocale(options: HostOptions, {siteDir, i18n}: Context): HostO
     if (typeof entry !== 'string' || !entry.includes(placeholder)) return [entry]
     const folder = entry.replaceAll(placeholder, i18n.currentLocale)
     const exists = ['.', root].some((base) => existsSync(resolve(siteDir, base, folder)))
-    return exists || i18n.currentLocale !== i18n.defaultLocale ? [folder] : []
+    if (!exists && i18n.currentLocale !== i18n.defaultLocale)
+      console.warn(
+        `[remark-quilt] Cannot find the overlay directory \`${folder}\`, so this locale has no overlays from it`
+      )
+    return exists ? [folder] : []
   })
   return {
     ...options,

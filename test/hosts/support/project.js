@@ -103,6 +103,11 @@ export class Project {
     return output
   }
 
+  async checkTypes(name) {
+    const tsc = path.join(repository, 'node_modules/.bin/tsc')
+    await this.succeed(`"${tsc}" --noEmit --strict --skipLibCheck --ignoreConfig --module nodenext ${name}`)
+  }
+
   /** Runs a server for the length of this test, and gives a function for what it has printed. */
   serve(command) {
     const {child, closed, output} = this.#spawn(command, {}, true)
