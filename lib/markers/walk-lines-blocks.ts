@@ -136,8 +136,11 @@ export class Blocks {
     if (character === '#') return /^#{1,6}(?:[\t ]|$)/.test(cursor.text) && this.#begin('heading')
     if (character === '<') {
       const html = this.#html && HtmlBlock.start(cursor.text, this.#continuesParagraph)
-      if (html) this.#feedHtml(html)
-      return Boolean(html) && this.#begin(undefined)
+      if (!html) return false
+      // In micromark, a tag that could not interrupt a paragraph does so on a lazy line, and stays in its containers.
+      if (this.#above === 'paragraph' && !HtmlBlock.start(cursor.text, true)) this.#depth = this.#containers.length
+      this.#feedHtml(html)
+      return this.#begin(undefined)
     }
     if (this.#continuesParagraph) {
       if ((character === '-' || character === '=') && cursor.endsAfter(size)) return this.#begin('heading')
