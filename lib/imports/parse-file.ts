@@ -72,7 +72,7 @@ export function parseText(
 ): ParsedFile {
   const {suite} = page
   const plain = written.replace(/\r\n?/g, '\n')
-  const text = hostSpelling(page.file, mdx)?.(plain) ?? plain
+  const text = hostSpelling(page.file, mdx, suite.grammars)?.(plain) ?? plain
   const grammars = [...suite.grammars, ...foreign].sort((left, right) => left.priority - right.priority)
   try {
     const parsed = suite.parse(text, {mdx, grammars})

@@ -138,7 +138,8 @@ export class Blocks {
       const html = this.#html && HtmlBlock.start(cursor.text, this.#continuesParagraph)
       if (!html) return false
       // In micromark, a tag that could not interrupt a paragraph does so on a lazy line, and stays in its containers.
-      if (this.#above === 'paragraph' && !HtmlBlock.start(cursor.text, true)) this.#depth = this.#containers.length
+      if (this.#above === 'paragraph' && !HtmlBlock.start(cursor.text, true))
+        this.#depth = this.#containers.length
       this.#feedHtml(html)
       return this.#begin(undefined)
     }

@@ -64,7 +64,9 @@ function complete(head: Head, site: Site, dialect: Dialect): Marker {
 function writeRaw(block: RawBlock, around: Surroundings | undefined, dialect: Dialect): Markers | undefined {
   const open = dialect.write(block)
   if (!around) return {open}
-  const {previous, next, region, isLast} = around
+  const {previous, region, isLast} = around
+  // A first part has no marker, so what follows is its content.
+  const next = around.next?.type === 'part' ? (around.next.children[0] ?? around.next) : around.next
   const isTyped = (node: Nodes | undefined): boolean =>
     node?.type === 'block' && node.data?.marker?.syntax === dialect.name
   const isInside = region?.type === 'part' || isTyped(region) || block.data?.marker?.close !== undefined

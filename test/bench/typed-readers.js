@@ -10,7 +10,8 @@ const times = (count, work) => () => {
 
 const blockdown = (index) =>
   `---!md\n\n## Part ${index}\n\n${paragraph(index)}\n\n- one\n- two\n\n---!mermaid#d${index}[size=large]\n\ngraph TD\n  A --> B\n`
-const multidoc = (index) => `--- markdown\n\n${paragraph(index)}\n\n--- code id:c${index} language:js wrap:yes\n\nf()\n`
+const multidoc = (index) =>
+  `--- markdown\n\n${paragraph(index)}\n\n--- code id:c${index} language:js wrap:yes\n\nf()\n`
 const keyed = (index) => `@title "Part ${index}"\n@minutes 10\n${paragraph(index)}\n+++\nRight.\n---`
 
 const pages = ordinaryPages().map((page) => `${page.value ?? page}\n---!mermaid[wide]\ngraph TD\n`)
@@ -20,7 +21,11 @@ for (const [name, texts, rounds] of [
   ['ordinary pages that end in one block', pages, 20]
 ]) {
   const reading = (read) => times(rounds, () => texts.map((text) => read(text)))
-  row(`parseBlockdown / @saibotsivad/blockdown, ${name}`, await ratio(reading(parseBlockdown), reading(original)), 1)
+  row(
+    `parseBlockdown / @saibotsivad/blockdown, ${name}`,
+    await ratio(reading(parseBlockdown), reading(original)),
+    1
+  )
 }
 
 const template = '{% for block in content %}{{ block.title }}{{ block.content[0] | safe }}{% endfor %}'
@@ -31,6 +36,9 @@ for (const [name, read, block, count, rounds] of [
   ['renderKeyedBlocks', (text) => renderKeyedBlocks(text, {template}), keyed, 50, 1]
 ]) {
   const [small, large] = [repeat(count, block), repeat(count * 10, block)]
-  const share = await ratio(times(rounds, () => read(large)), times(rounds * 10, () => read(small)))
+  const share = await ratio(
+    times(rounds, () => read(large)),
+    times(rounds * 10, () => read(small))
+  )
   row(`${name}, ten times the blocks`, share * 10, 12)
 }

@@ -85,7 +85,9 @@ describe('schemas', () => {
 
   test('`pageSchema` checks the keys at the top', () => {
     const pageSchema = z.object({a: z.number(), b: z.number()})
-    expect(run(suiteFor({sections: {pageSchema}}), '@a 1\n@b true').messages).toEqual(['2:1 error page-schema'])
+    expect(run(suiteFor({sections: {pageSchema}}), '@a 1\n@b true').messages).toEqual([
+      '2:1 error page-schema'
+    ])
   })
 
   test('layouts count parts, and their defaults are not written', () => {
@@ -140,10 +142,14 @@ describe('round trip', () => {
     )
     const processor = markdownProcessor(suiteFor({errors: 'report'}), {rule: '-'})
     fc.assert(
-      fc.property(fc.constantFrom('Lead.', '@a', '', '---\na: 1\n---\n@b'), fc.array(line), (start, lines) => {
-        const tree = processor.parse([start, ...lines].join('\n\n'))
-        expect(withoutPositions(processor.parse(processor.stringify(tree)))).toEqual(withoutPositions(tree))
-      }),
+      fc.property(
+        fc.constantFrom('Lead.', '@a', '', '---\na: 1\n---\n@b'),
+        fc.array(line),
+        (start, lines) => {
+          const tree = processor.parse([start, ...lines].join('\n\n'))
+          expect(withoutPositions(processor.parse(processor.stringify(tree)))).toEqual(withoutPositions(tree))
+        }
+      ),
       runs(200)
     )
   })

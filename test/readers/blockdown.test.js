@@ -15,7 +15,9 @@ test('Markdown with front matter is a document already, and its HTML is content'
 })
 
 test('every block can be named, the first one too', () => {
-  expect(blocks('---!yaml\ntitle: Tides\n\n---!md\n\nWords.\n\n---!mermaid[wide]\n\npie\n\t"a" : 9\n')).toStrictEqual([
+  expect(
+    blocks('---!yaml\ntitle: Tides\n\n---!md\n\nWords.\n\n---!mermaid[wide]\n\npie\n\t"a" : 9\n')
+  ).toStrictEqual([
     {name: 'yaml', content: 'title: Tides\n'},
     {name: 'md', content: '\nWords.\n'},
     {name: 'mermaid', metadata: 'wide', content: '\npie\n\t"a" : 9\n'}
@@ -42,19 +44,29 @@ test.each([
 test.each([
   ['---', [{name: 'frontmatter'}]],
   ['---\n---', [{name: 'frontmatter'}, {name: 'markdown'}]],
-  ['---\na\n---!b\n---\nc', [{name: 'frontmatter', content: 'a'}, {name: 'b', content: '---\nc'}]],
+  [
+    '---\na\n---!b\n---\nc',
+    [
+      {name: 'frontmatter', content: 'a'},
+      {name: 'b', content: '---\nc'}
+    ]
+  ],
   ['---\n```\n---\n---!b', [{name: 'frontmatter', content: '```'}, {name: 'markdown'}, {name: 'b'}]],
   ['--- \na\n---', [markdown('--- \na\n---')]]
 ])('front matter in %j', (text, expected) => {
   expect(blocks(text)).toStrictEqual(expected)
 })
 
-test.each(['```\n---!a\n---!\n```', '  ~~~\n---!a\n  ~~~', '````\n```\n---!a', '```\n~~~\n---!a', ' ---!a', '> ---!a'])(
-  '%j holds no marker, in a block of any name',
-  (text) => {
-    expect(parseBlockdown(`---!csv\n${text}`)).toEqual({blocks: [{name: 'csv', content: text}], warnings: []})
-  }
-)
+test.each([
+  '```\n---!a\n---!\n```',
+  '  ~~~\n---!a\n  ~~~',
+  '````\n```\n---!a',
+  '```\n~~~\n---!a',
+  ' ---!a',
+  '> ---!a'
+])('%j holds no marker, in a block of any name', (text) => {
+  expect(parseBlockdown(`---!csv\n${text}`)).toEqual({blocks: [{name: 'csv', content: text}], warnings: []})
+})
 
 test.each(['```a```', '    ```', '- ```\n  a\n  ```', '<!--', '<pre>'])('%j hides no marker', (text) => {
   expect(blocks(`${text}\n---!a`)).toEqual([markdown(text), {name: 'a'}])
@@ -87,7 +99,9 @@ test('agrees with the original wherever that has no defect', () => {
 })
 
 test('any string is read, and no word is lost', () => {
-  const texts = fc.array(fc.oneof(noise, fc.constantFrom('\n---!', '[', ']', '#', '\r'))).map((list) => list.join(''))
+  const texts = fc
+    .array(fc.oneof(noise, fc.constantFrom('\n---!', '[', ']', '#', '\r')))
+    .map((list) => list.join(''))
   const count = (text) => text.split('text').length
   fc.assert(
     fc.property(texts, (text) => {

@@ -15,7 +15,8 @@ const fault = (ruleId, line) => expect.objectContaining({ruleId, line})
 
 describe('parseKeyedBlocks', () => {
   test('a lesson is its blocks, beside the keys of the first', () => {
-    const text = '@title "Knots"\n@minutes 10\nStart.\n\n- reef\n---\n@refs ["A.1", "B–2"]\nTie.\n---\n> [A](b) *c*\n'
+    const text =
+      '@title "Knots"\n@minutes 10\nStart.\n\n- reef\n---\n@refs ["A.1", "B–2"]\nTie.\n---\n> [A](b) *c*\n'
     const expected = {
       title: 'Knots',
       minutes: 10,
@@ -151,7 +152,9 @@ describe('renderKeyedBlocks', () => {
       const isLoaded = () => Object.keys(createRequire(import.meta.url).cache).some((name) => name.includes('nunjucks'))
       renderKeyedBlocks('a')
       console.log(isLoaded(), renderKeyedBlocks('a', {template: 'b'}), isLoaded())`
-    const output = execFileSync(process.execPath, ['--input-type=module', '--eval', script], {env: {NO_COLOR: '1'}})
+    const output = execFileSync(process.execPath, ['--input-type=module', '--eval', script], {
+      env: {NO_COLOR: '1'}
+    })
     expect(String(output)).toBe('false b true\n')
   })
 
@@ -165,7 +168,15 @@ describe('renderKeyedBlocks', () => {
       import {renderKeyedBlocks} from 'remark-quilt/readers'
       result.html = renderKeyedBlocks('@a 1', {template: '{% include "a" %}', load: () => '{{ a }}'})`)
     const result = {}
-    const context = {result, structuredClone, TextDecoder, TextEncoder, setTimeout, setInterval, AbortController}
+    const context = {
+      result,
+      structuredClone,
+      TextDecoder,
+      TextEncoder,
+      setTimeout,
+      setInterval,
+      AbortController
+    }
     runInNewContext(`var self = globalThis; ${code}`, context)
     expect(result.html).toBe('1')
     const lean = await bundle(`export {parseKeyedBlocks} from 'remark-quilt/readers'`)

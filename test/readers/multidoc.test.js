@@ -28,7 +28,10 @@ test('a post is its preamble and its blocks', () => {
 })
 
 test.each([
-  ['a:true b:yes c:"on" d:false e:no f:off g:Yes', {a: true, b: true, c: true, d: false, e: false, f: false, g: 'Yes'}],
+  [
+    'a:true b:yes c:"on" d:false e:no f:off g:Yes',
+    {a: true, b: true, c: true, d: false, e: false, f: false, g: 'Yes'}
+  ],
   ['a:  1 a:2\tb:c:d\u00A0e:constructor ', {a: '2', b: 'c:d', e: 'constructor'}],
   [String.raw`a:'b "c"' d:"\"\\" e:"" f:g"h`, {a: 'b "c"', d: '"\\', e: '', f: 'g"h'}],
   ['a:2020-02-03T04:05:06 b:2020-02-03', {a: new Date('2020-02-03T04:05:06Z'), b: '2020-02-03'}],
@@ -38,7 +41,8 @@ test.each([
 })
 
 test('the preamble has timestamps at any depth, and times without seconds at the top', () => {
-  const text = 'a: yes\nb: "2020-02-03T04:05"\nc: "2020-02-03"\nd: [2020-02-03, 2020-02-03T04:05]\ne: |\n  ```\n--- t'
+  const text =
+    'a: yes\nb: "2020-02-03T04:05"\nc: "2020-02-03"\nd: [2020-02-03, 2020-02-03T04:05]\ne: |\n  ```\n--- t'
   expect(parseMultidoc(text)).toEqual({
     a: 'yes',
     b: new Date('2020-02-03T04:05Z'),
@@ -49,9 +53,12 @@ test('the preamble has timestamps at any depth, and times without seconds at the
   })
 })
 
-test.each(['---', '---a', '---  a', '--- !a', ' --- a', '```diff\n--- a/b\n```', '~~~\n--- a\n~~~'])('%j is content', (text) => {
-  expect(parseMultidoc(`--- t\n${text}`).blocks).toEqual([{type: 't', args: {}, content: `${text}\n`}])
-})
+test.each(['---', '---a', '---  a', '--- !a', ' --- a', '```diff\n--- a/b\n```', '~~~\n--- a\n~~~'])(
+  '%j is content',
+  (text) => {
+    expect(parseMultidoc(`--- t\n${text}`).blocks).toEqual([{type: 't', args: {}, content: `${text}\n`}])
+  }
+)
 
 test.each([
   ['a: 1\n--- t wide', 'typed-arguments', 2, 7],

@@ -15,7 +15,8 @@ const multidoc = [[remarkTypedBlocks, {dialect: 'multidoc'}]]
 const shape = (plugins, text) => sketch(remark(plugins).parse(text))
 
 describe('blockdown', () => {
-  const page = '---\ntitle: Tides\n---\n\nLead.\n\n---!mermaid#plan[\n  wide\n]\n\n  *a* <b>\n\n---!md#end[x]\n\n*End.*\n'
+  const page =
+    '---\ntitle: Tides\n---\n\nLead.\n\n---!mermaid#plan[\n  wide\n]\n\n  *a* <b>\n\n---!md#end[x]\n\n*End.*\n'
 
   test('Markdown is parsed, and all else is kept', () => {
     const {data, messages} = run(typed, page)
@@ -25,11 +26,17 @@ describe('blockdown', () => {
       {type: 'rawBlock', name: 'mermaid', id: 'plan', attributes: {metadata: '  wide'}, value: '  *a* <b>'},
       {type: 'block', name: 'md', id: 'end', attributes: {metadata: 'x'}}
     ])
-    expect(data.regions.map(({position}) => `${position.start.line}-${position.end.line}`)).toEqual(['7-11', '13-15'])
+    expect(data.regions.map(({position}) => `${position.start.line}-${position.end.line}`)).toEqual([
+      '7-11',
+      '13-15'
+    ])
   })
 
   test('a BOM, CRLF, spaces after markers and no final newline change nothing', () => {
-    const messy = `\uFEFF${page.trimEnd().replace(/^(?:---.*|\])$/gm, '$& ').replaceAll('\n', '\r\n')}`
+    const messy = `\uFEFF${page
+      .trimEnd()
+      .replace(/^(?:---.*|\])$/gm, '$& ')
+      .replaceAll('\n', '\r\n')}`
     expect(toHtml(typed, messy)).toBe(toHtml(typed, page))
   })
 
@@ -53,7 +60,10 @@ describe('blockdown', () => {
   })
 
   test.each([
-    ['a\n---!\n---!x\n---!#a\n---![', ['2:1', '4:1', '5:1'].map((place) => `${place} warning unparseable-marker`)],
+    [
+      'a\n---!\n---!x\n---!#a\n---![',
+      ['2:1', '4:1', '5:1'].map((place) => `${place} warning unparseable-marker`)
+    ],
     ['---!x[\na', ['1:1 error typed-metadata']],
     ['---!x\n~~~\n---!md\na', ['3:1 warning marker-misplaced']],
     [':::a\n---!x\nb\n:::\nc', ['2:1 warning marker-misplaced']],
@@ -64,7 +74,8 @@ describe('blockdown', () => {
 })
 
 describe('multidoc', () => {
-  const page = '# Draft\ntitle: Herons\nseen: 2021-04-03T06:15\n\n--- markdown id:a\n# B\n--- code language:lua wrap:yes\nc\n'
+  const page =
+    '# Draft\ntitle: Herons\nseen: 2021-04-03T06:15\n\n--- markdown id:a\n# B\n--- code language:lua wrap:yes\nc\n'
 
   test('has a preamble and arguments', () => {
     const {data, messages} = run(multidoc, page)
@@ -105,12 +116,17 @@ describe('multidoc', () => {
 describe('rendering', () => {
   const diagrams = () => (tree) =>
     visit(tree, 'code', ({lang, meta, value}, index, parent) => {
-      parent.children[index] = {type: 'paragraph', children: [{type: 'text', value: `${lang} ${meta} ${value}`}]}
+      parent.children[index] = {
+        type: 'paragraph',
+        children: [{type: 'text', value: `${lang} ${meta} ${value}`}]
+      }
     })
 
   test('a raw block is the HTML of a fence', () => {
     expect(toHtml(typed, '---!c++\n<a>\n')).toBe(toHtml([], '```c++\n<a>\n```'))
-    expect(toHtml([[remarkTypedBlocks, {unwrap: true}]], '---!x#a\nb\n---!md\nc')).toBe(toHtml([], '```x\nb\n```\nc'))
+    expect(toHtml([[remarkTypedBlocks, {unwrap: true}]], '---!x#a\nb\n---!md\nc')).toBe(
+      toHtml([], '```x\nb\n```\nc')
+    )
     expect(toHtml([[remarkTypedBlocks, {render: {x: 'figure'}}]], '---!x\nb')).toBe(
       `<figure>${toHtml([], '```x\nb\n```')}</figure>`
     )
@@ -130,10 +146,16 @@ describe('rendering', () => {
 
   test('in MDX it is neither JSX nor code to run', async () => {
     const html = async (remarkPlugins, components) => {
-      const {default: Content} = await evaluate('---!js\nimport {a <b\n---!md\n{1 + 1}', {...runtime, remarkPlugins})
+      const {default: Content} = await evaluate('---!js\nimport {a <b\n---!md\n{1 + 1}', {
+        ...runtime,
+        remarkPlugins
+      })
       return renderToStaticMarkup(createElement(Content, {components})).split('<div data-block')
     }
-    expect(await html(typed)).toEqual(['<pre><code class="language-js">import {a &lt;b\n</code></pre>\n', '="">2</div>'])
+    expect(await html(typed)).toEqual([
+      '<pre><code class="language-js">import {a &lt;b\n</code></pre>\n',
+      '="">2</div>'
+    ])
     expect((await html([...typed, diagrams]))[0]).toBe('<div><p>js null import {a &lt;b</p></div>\n')
     const [own] = await html([[remarkTypedBlocks, {render: {js: 'Demo'}}]], {Demo: ({value}) => value})
     expect(own).toBe('import {a &lt;b\n')
@@ -145,9 +167,17 @@ describe('handlers', () => {
   const rule = {type: 'thematicBreak'}
 
   test('give a node, several, none, or nothing to keep the block', () => {
-    const plugins = withHandlers({a: () => rule, b: () => [rule, rule], c: () => [], d() {}, md: ({children}) => children})
+    const plugins = withHandlers({
+      a: () => rule,
+      b: () => [rule, rule],
+      c: () => [],
+      d() {},
+      md: ({children}) => children
+    })
     const {tree, data} = run(plugins, '---!a\n---!b\n---!c\n---!d\n---!constructor\n---!md\ne')
-    expect(tree.children.map(({type}) => type).join(' ')).toBe(`${'thematicBreak '.repeat(3)}rawBlock rawBlock paragraph`)
+    expect(tree.children.map(({type}) => type).join(' ')).toBe(
+      `${'thematicBreak '.repeat(3)}rawBlock rawBlock paragraph`
+    )
     expect(data.regions).toHaveLength(6)
   })
 
@@ -158,7 +188,10 @@ describe('handlers', () => {
   })
 
   test('a failure is a message at the block', () => {
-    const {messages} = run(withHandlers({a: ({value}) => JSON.parse(value), b: () => 'text'}), '---!a\n{\n---!b')
+    const {messages} = run(
+      withHandlers({a: ({value}) => JSON.parse(value), b: () => 'text'}),
+      '---!a\n{\n---!b'
+    )
     expect(messages).toEqual(['1:1 error typed-handler', '3:1 error typed-handler'])
     expect(() => run(withHandlers({a: 'b'}), '')).toThrow(/expected functions/)
   })

@@ -14,24 +14,55 @@ const suiteFor = (options) => [remarkGfm, [remarkQuilt, {errors: 'report', ...op
 const suite = suiteFor({})
 const multidoc = suiteFor({typedBlocks: {dialect: 'multidoc'}})
 
-const prose = ['Text.', '# Title', '- a', '> c', '***', '|||', '```\n---!x\n--- x\n```', '\\---!x', '\\--- x', '{<']
+const prose = [
+  'Text.',
+  '# Title',
+  '- a',
+  '> c',
+  '***',
+  '|||',
+  '```\n---!x\n--- x\n```',
+  '\\---!x',
+  '\\--- x',
+  '{<'
+]
 const pagesOf = (starts, markers) =>
   fc
-    .tuple(fc.constantFrom(...starts), fc.array(fc.tuple(fc.constantFrom(...prose, ...markers), fc.constantFrom('\n\n', '\n\n\n'))))
+    .tuple(
+      fc.constantFrom(...starts),
+      fc.array(fc.tuple(fc.constantFrom(...prose, ...markers), fc.constantFrom('\n\n', '\n\n\n')))
+    )
     .map(([start, list]) => start + list.flat().join(''))
 const pages = {
   blockdown: pagesOf(
     ['\n', '---\na: 1\n---\n', '---\na: 1\n---!md\n'],
-    ['---!md', '---! markdown #a[b]', '---!x', '---!x\ny', '---!x#b[\n c\n\n]', '---!md[continued]', '---\nlayout: a\n---']
+    [
+      '---!md',
+      '---! markdown #a[b]',
+      '---!x',
+      '---!x\ny',
+      '---!x#b[\n c\n\n]',
+      '---!md[continued]',
+      '---\nlayout: a\n---'
+    ]
   ),
   multidoc: pagesOf(
     ['--- x\n', 'a: 1 # b\n--- markdown\n', '---\na: 1\n--- x\n'],
-    ['--- markdown', '--- md id:a', '--- x\ny', `--- code language: js a:'b c' d:on`, '--- markdown continued:yes']
+    [
+      '--- markdown',
+      '--- md id:a',
+      '--- x\ny',
+      `--- code language: js a:'b c' d:on`,
+      '--- markdown continued:yes'
+    ]
   )
 }
 
 describe('round trip', () => {
-  test.each([['blockdown', suite], ['multidoc', multidoc]])('of any %s page', (dialect, plugins) => {
+  test.each([
+    ['blockdown', suite],
+    ['multidoc', multidoc]
+  ])('of any %s page', (dialect, plugins) => {
     const processor = markdownProcessor(plugins)
     fc.assert(
       fc.property(pages[dialect], (text) => {
@@ -47,13 +78,20 @@ describe('round trip', () => {
   test('an edited block gets a new marker, or a fence if no marker can hold it', () => {
     const edited = (plugins, text, fields) =>
       toMarkdown([...plugins, () => (tree) => void Object.assign(tree.children[0], fields)], text)
-    expect(edited(suite, '---!a\nb', {id: 'c', attributes: {metadata: 'd\ne'}})).toBe('---!a#c[\nd\ne\n]\nb\n')
-    expect(edited(multidoc, '--- a\nb', {attributes: {c: 'd "e"', f: false}})).toBe('--- a c:"d \\"e\\"" f:false\nb\n')
+    expect(edited(suite, '---!a\nb', {id: 'c', attributes: {metadata: 'd\ne'}})).toBe(
+      '---!a#c[\nd\ne\n]\nb\n'
+    )
+    expect(edited(multidoc, '--- a\nb', {attributes: {c: 'd "e"', f: false}})).toBe(
+      '--- a c:"d \\"e\\"" f:false\nb\n'
+    )
     expect(edited(suite, '---!a\nb', {value: '---!c'})).toBe('```a\n---!c\n```\n')
   })
 
   test('any text ends in our own messages, and can be written', () => {
-    const pieces = fc.oneof(noise, fc.constantFrom('\n---!', '\n---!x', '\n---!md', '\n--- x', '\n--- md', '[', '\n]', '\n'))
+    const pieces = fc.oneof(
+      noise,
+      fc.constantFrom('\n---!', '\n---!x', '\n---!md', '\n--- x', '\n--- md', '[', '\n]', '\n')
+    )
     const processors = [suite, multidoc].map((plugins) => markdownProcessor(plugins))
     fc.assert(
       fc.property(fc.array(pieces, {maxLength: 6}), fc.constantFrom(0, 1), (list, index) => {
@@ -94,7 +132,9 @@ describe('addresses', () => {
   })
 
   test('an imported raw block leaves the text below it where it is', () => {
-    expect(toMarkdown(suite, pageOf(`${plan}\nBelow.`))).toBe('---!mermaid#plan[b]\npie {#c}\n\n---!md[continued]\n\nBelow.\n')
+    expect(toMarkdown(suite, pageOf(`${plan}\nBelow.`))).toBe(
+      '---!mermaid#plan[b]\npie {#c}\n\n---!md[continued]\n\nBelow.\n'
+    )
     expect(toMarkdown(multidoc, pageOf('a: 1\n--- md\n::include{file="multi.md"}\nBelow.'))).toBe(
       'a: 1\n\n--- md\n\n--- code id:plan language:js\nf()\n\n--- markdown continued:yes\n\nBelow.\n'
     )
@@ -102,7 +142,9 @@ describe('addresses', () => {
 
   test('it is a fence where no marker can stand, or without the plugin', () => {
     expect(toMarkdown(suite, pageOf(`> ${plan}`))).toBe('> ```mermaid b\n> pie {#c}\n> ```\n')
-    expect(toMarkdown(suite, pageOf('::include{file="open.md"}\nBelow.'))).toBe('```text\n~~~\n```\n\nBelow.\n')
+    expect(toMarkdown(suite, pageOf('::include{file="open.md"}\nBelow.'))).toBe(
+      '```text\n~~~\n```\n\nBelow.\n'
+    )
     expect(toMarkdown([remarkImports], pageOf(plan))).toBe('```mermaid b\npie {#c}\n```\n')
   })
 
@@ -114,6 +156,8 @@ describe('addresses', () => {
 
   test('`extract` prints a block', async () => {
     const {stdout} = await cli(['extract', 'a.md#rows'], {cwd: withFiles(files)})
-    expect(JSON.parse(stdout).regions).toMatchObject([{type: 'rawBlock', name: 'csv', value: '1,2', markdown: '1,2'}])
+    expect(JSON.parse(stdout).regions).toMatchObject([
+      {type: 'rawBlock', name: 'csv', value: '1,2', markdown: '1,2'}
+    ])
   })
 })

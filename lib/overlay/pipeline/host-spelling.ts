@@ -1,4 +1,6 @@
 import type {VFile} from 'vfile'
+import type {Grammar} from '../../markers/grammar.js'
+import {rawLines} from '../../typed/raw-lines.js'
 
 const fence = /^[\s>]*(?:[-+*] +|\d+[.)] +)?(`{3,}|~{3,})(.*)/
 
@@ -6,13 +8,19 @@ const fence = /^[\s>]*(?:[-+*] +|\d+[.)] +)?(`{3,}|~{3,})(.*)/
  * Docusaurus rewrites a page's text before it is parsed. An overlay's text, made from the file on disk, needs the
  * same: `{#id}` is a syntax error in MDX, and `:::note Title` is no directive.
  */
-export function hostSpelling(file: VFile, mdx: boolean): ((text: string) => string) | undefined {
+export function hostSpelling(
+  file: VFile,
+  mdx: boolean,
+  grammars: readonly Grammar[] = []
+): ((text: string) => string) | undefined {
   const isDocusaurus = 'compilerName' in file.data
   if (!mdx && !isDocusaurus) return undefined
   return (text) => {
     if (!text.includes('{#') && !text.includes(':::')) return text
     let open: string | undefined
-    const respell = (line: string): string => {
+    const raw = rawLines(text, grammars)
+    const respell = (line: string, index: number): string => {
+      if (raw.has(index + 1)) return line
       const [, run, rest] = fence.exec(line) ?? []
       if (run && !open) open = run
       else if (open && run?.startsWith(open) && !rest?.trim()) open = undefined
