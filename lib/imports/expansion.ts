@@ -2,8 +2,6 @@ import type {RootContent} from 'mdast'
 import {FileError} from '../files/file-error.js'
 import {positionOf} from '../messages/origin.js'
 import {type Problem, warning} from '../messages/problem.js'
-import {quote} from '../messages/wording.js'
-import {readHeading} from '../regions/address.js'
 import {isContent} from '../regions/containers.js'
 import type {Page} from '../suite/feature.js'
 import type {Task} from '../suite/task.js'
@@ -23,7 +21,7 @@ import {hasBrackets, linkSharedLabels, type Shared} from './meaning/shared-label
 import {Mover, type Result} from './mover.js'
 import {Reporter} from './reporter.js'
 import {type Opened, Sources} from './sources.js'
-import {splice} from './splice.js'
+import {splice, withoutParts} from './splice.js'
 import {enter, familyOf, type Trail} from './trail.js'
 import {nodesIn} from './walk.js'
 
@@ -85,13 +83,14 @@ export class Expansion {
     try {
       this.#budget.spend(nodeSize)
       const result = yield* this.#import(yield* importer.resolve(node, context), directive, trail)
-      const [first] = trail.outer ? [] : clampHeadings(result.nodes)
-      if (first) {
-        const [heading, depth] = first
-        const reason = `Unexpected depth ${depth} for the imported heading ${quote(readHeading(heading).title)}, which gets depth ${heading.depth}, expected 1 to 6`
-        context.report(warning('heading-depth', reason))
-      }
-      return result
+      const tooDeep = trail.outer ? undefined : clampHeadings(result.nodes)
+      if (tooDeep) context.report(tooDeep)
+      const joined = withoutParts(result.nodes, directive.parent)
+      if (!joined) return result
+      const reason =
+        'Unexpected imported separator in a list item or quote, so it stays text, expected a region around it'
+      context.report(warning('marker-misplaced', reason))
+      return {...result, nodes: joined}
     } catch (thrown) {
       if (!isFault(thrown) || (thrown instanceof Runaway && trail.outer)) throw thrown
       context.report(thrown instanceof FileError ? thrown.toProblem() : thrown.problem)

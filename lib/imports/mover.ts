@@ -4,7 +4,6 @@ import {type Problem, warning} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
 import {isContent, isPreamble} from '../regions/containers.js'
 import {redivide} from '../regions/divide.js'
-import {blocksIn} from '../regions/outline.js'
 import type {Task} from '../suite/task.js'
 import type {Budget} from './budget.js'
 import type {Selection, Source} from './importer.js'
@@ -92,14 +91,12 @@ export class Mover {
     const start = tree.children[0] && isPreamble(tree.children[0]) ? 1 : 0
     clampHeadings(this.#labels.added)
     for (const {nodes, text} of this.#withBrackets) linkSharedLabels(nodes, text, this.#common)
-    const [head, body] = [tree.children.slice(0, start), tree.children.slice(start)]
-    // In Markdown, a raw block would take in what is written after it.
-    const endsRaw = this.#labels.added.length > 0 && blocksIn(tree).at(-1)?.type === 'rawBlock'
     tree.children = [
-      head,
-      statements,
-      ...(endsRaw ? [this.#labels.added, body] : [body, this.#labels.added])
-    ].flat()
+      ...tree.children.slice(0, start),
+      ...statements,
+      ...tree.children.slice(start),
+      ...this.#labels.added
+    ]
     redivide(tree)
     this.anchors.settle()
   }

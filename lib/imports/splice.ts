@@ -1,6 +1,8 @@
 import type {ListItem, RootContent} from 'mdast'
 import type {Container} from '../regions/containers.js'
+import {cannotBeSplit} from '../regions/group.js'
 import {isRegion} from '../regions/nodes.js'
+import {paragraphFor} from './place.js'
 
 /** Replaces each directive among the children of `parents`. */
 export function splice(parents: Iterable<Container>, results: ReadonlyMap<RootContent, RootContent[]>): void {
@@ -9,6 +11,15 @@ export function splice(parents: Iterable<Container>, results: ReadonlyMap<RootCo
     parent.children = children as never
     if (parent.type === 'listItem' && !staysTight(parent)) parent.spread = true
   }
+}
+
+/** A list item, a quote or a footnote has no parts, so a separator is text there, imported or not. */
+export function withoutParts(nodes: RootContent[], parent: Container): RootContent[] | undefined {
+  if (!cannotBeSplit.has(parent.type) || !nodes.some((node) => node.type === 'part')) return undefined
+  return nodes.flatMap((node) => {
+    if (node.type !== 'part') return node
+    return node.data?.marker ? [paragraphFor(node, node.data.marker.open), ...node.children] : node.children
+  })
 }
 
 /** In a tight item, two paragraphs would run together, in HTML and in Markdown. */

@@ -23,7 +23,7 @@ export interface Grouping {
 /** Every later step of a pipeline walks the tree by recursion. */
 export const deepestRegion = 100
 
-const cannotBeSplit: ReadonlySet<string> = new Set(['blockquote', 'listItem', 'footnoteDefinition'])
+export const cannotBeSplit: ReadonlySet<string> = new Set(['blockquote', 'listItem', 'footnoteDefinition'])
 
 /** Turns the markers in a freshly parsed tree into regions. Text is searched only if `inText` says that it holds one. */
 export function group(tree: Root, text: Text, inText: boolean): Grouping {

@@ -2,6 +2,7 @@ import path from 'node:path'
 import remarkDirective from 'remark-directive'
 import remarkQuilt from 'remark-quilt'
 import remarkImports from 'remark-quilt/imports'
+import {diffMarkdown} from 'remark-quilt/overlay'
 import {visit} from 'unist-util-visit'
 import {describe, expect, test} from 'vitest'
 import {run, sketch, toMarkdown} from '../support/pipeline.js'
@@ -82,6 +83,29 @@ describe('selecting', () => {
   ])('#%s is the region, or without its plugin its content', (id, whole, alone) => {
     expect(sketch(site(`::include[r.md#${id}]`, {'r.md': regions}, suite).tree)).toBe(whole)
     expect(sketch(site(`::include[r.md#${id}]`, {'r.md': regions}).tree)).toBe(alone)
+  })
+
+  test('so is a typed block', () => {
+    const files = {'t.md': '---!md#m\nText\n---!mermaid#d\na --> b\n'}
+    expect(site('::include[t.md#m]\n::include[t.md#d]', files).markdown).toBe(
+      'Text\n\n```mermaid\na --> b\n```\n'
+    )
+  })
+
+  test('variables reach a region’s attributes', () => {
+    const files = {'r.md': '\n---\nid: s\ntitle: "{{p}} plan"\nlist: ["{{p}}"]\n---\n'}
+    expect(site('::include[r.md#s]{var-p=Pro}', files, suite).data.regions[0].attributes).toEqual({
+      id: 's',
+      title: 'Pro plan',
+      list: ['Pro']
+    })
+  })
+
+  test('an imported separator acts as if it were written there', () => {
+    const files = {'r.md': 'L\n\n|||\n\nR'}
+    expect(sketch(site('A\n::include[r.md]\nB', files, suite).tree)).toBe('part("A" "L") part("R" "B")')
+    const {tree, messages} = site('> ::include[r.md]', files, suite)
+    expect([sketch(tree), messages]).toEqual(['blockquote("L" "|||" "R")', ['1:3 warning marker-misplaced']])
   })
 
   test('heading=drop reaches into a region', () => {
@@ -254,10 +278,15 @@ describe('origins', () => {
   })
 
   test('a partial is overlaid before it is selected from', () => {
-    const overlaid = {'a.md': '## A\n\nOne\n', 'ja/a.overlay.md': '::replace{#a}\n'}
-    const {data, cwd} = site('::include[a.md#a]', overlaid, [
-      [remarkQuilt, {errors: 'report', overlay: {directory: 'ja'}}]
+    const base = '## A\n\nOne\n\n## B\n\nTwo\n'
+    const overlaid = {
+      'a.md': base,
+      'fr/a.overlay.json': JSON.stringify(diffMarkdown(base, base.replace('One', 'Un')))
+    }
+    const plugins = [[remarkQuilt, {overlay: {directory: 'fr'}}]]
+    expect(site('::include[a.md#a]', overlaid, plugins).html).toBe('<h2>A</h2><p>Un</p>')
+    expect(site('::include[a.md]{lines=3}', overlaid, plugins).messages).toEqual([
+      '1:1 warning include-attribute'
     ])
-    expect(data.dependencies).toContain(path.join(cwd, 'ja/a.overlay.md'))
   })
 })

@@ -3,13 +3,21 @@ import type {Point} from 'unist'
 import {type Problem, warning} from '../../messages/problem.js'
 import {quote} from '../../messages/wording.js'
 import {containers, isPreamble} from '../../regions/containers.js'
+import {isRegion} from '../../regions/nodes.js'
 import {blocksIn} from '../../regions/outline.js'
 import type {Context, Selection, Source} from '../importer.js'
 import {headingsIn} from '../meaning/headings.js'
 import {definitionsOf} from '../meaning/labels.js'
 import {parseText} from '../parse-file.js'
+import {perObject} from '../per-object.js'
 import {nodesIn} from '../walk.js'
 import {linesOf, pickLines} from './lines.js'
+
+const factsOf = perObject(({text, tree}: Source) => ({
+  starts: [0, ...[...text.matchAll(/\r\n?|\n/g)].map(({0: end, index}) => index + end.length)],
+  headings: new Map(headingsIn(tree.children).map((node) => [node.position?.start.offset, node])),
+  isOverlaid: blocksIn(tree).some((node) => !isRegion(node) && !node.position)
+}))
 
 /** Lines need not be whole blocks, so they are parsed anew, with the positions that they have in their file. */
 export function markdownLines(
@@ -19,6 +27,7 @@ export function markdownLines(
   context: Context
 ): Selection['nodes'] {
   const lines = linesOf(source)
+  const {starts, headings, isOverlaid} = factsOf(source)
   const [head] = source.tree.children
   const matterEnd = head && isPreamble(head) ? (head.position?.end.line ?? 0) : 0
   const picked = pickLines(ranges, lines.length, name).filter((index) => index >= matterEnd)
@@ -33,7 +42,6 @@ export function markdownLines(
   if (first?.type === 'part')
     first.children = first.children.filter((node) => (node.position?.end.line ?? 0) > skipped)
 
-  const starts = [0, ...[...source.text.matchAll(/\r\n?|\n/g)].map(({0: end, index}) => index + end.length)]
   const inFile = ({line, column}: Point): Point => {
     const index = picked[Math.min(Math.max(line - skipped, 1), picked.length) - 1] ?? 0
     return {line: index + 1, column, offset: (starts[index] ?? 0) + column - 1}
@@ -42,9 +50,6 @@ export function markdownLines(
     if (node.position) node.position = {start: inFile(node.position.start), end: inFile(node.position.end)}
 
   // Links find a heading by its node in the file.
-  const headings = new Map(
-    headingsIn(source.tree.children).map((node) => [node.position?.start.offset, node])
-  )
   const tree: Root = {type: 'root', children: nodes}
   for (const parent of containers(tree)) {
     parent.children = parent.children.map((node: RootContent) => {
@@ -60,7 +65,7 @@ export function markdownLines(
   })
   for (const problem of parsed.problems)
     if (problem.ruleId.startsWith('marker-')) context.report(cutting(problem))
-  if (blocksIn(source.tree).some((node) => node.type !== 'part' && !node.position)) {
+  if (isOverlaid) {
     const reason = `Unexpected \`lines\` for ${quote(name)}, whose overlay does not reach them, expected an address or a selector`
     context.report(warning('include-attribute', reason))
   }

@@ -1,4 +1,7 @@
 import type {Heading, RootContent} from 'mdast'
+import {type Problem, warning} from '../../messages/problem.js'
+import {quote} from '../../messages/wording.js'
+import {readHeading} from '../../regions/address.js'
 import {isContent} from '../../regions/containers.js'
 import {isRegion} from '../../regions/nodes.js'
 import {blocksIn} from '../../regions/outline.js'
@@ -32,14 +35,19 @@ export function shiftHeadings(nodes: RootContent[], shift: Selection['shift'], a
   for (const heading of headings) heading.depth = (heading.depth + steps) as Depth
 }
 
-/** Returns the headings that were out of range, with the depth that each had. */
-export function clampHeadings(nodes: RootContent[]): [Heading, number][] {
-  const outside = headingsIn(nodes).filter(({depth}) => depth < 1 || depth > 6)
-  return outside.map((heading) => {
+/** Returns a warning about the first heading that was out of range. */
+export function clampHeadings(nodes: RootContent[]): Problem | undefined {
+  let problem: Problem | undefined
+  for (const heading of headingsIn(nodes)) {
     const {depth} = heading
+    if (depth >= 1 && depth <= 6) continue
     heading.depth = depth < 1 ? 1 : 6
-    return [heading, depth]
-  })
+    problem ??= warning(
+      'heading-depth',
+      `Unexpected depth ${depth} for the imported heading ${quote(readHeading(heading).title)}, which gets depth ${heading.depth}, expected 1 to 6`
+    )
+  }
+  return problem
 }
 
 /** The nodes without the heading that they start with, which may be inside a region. */

@@ -1,5 +1,7 @@
 import type {Root, RootContent} from 'mdast'
 import type {MdxJsxFlowElement} from 'mdast-util-mdx-jsx'
+import {type Attributes, isRegion} from '../../regions/nodes.js'
+import {isRecord} from '../../schemas/json.js'
 import type {Budget} from '../budget.js'
 import type {Variables} from '../importer.js'
 import {paragraphFor, placedAs} from '../place.js'
@@ -52,11 +54,22 @@ export function fillVariables(tree: Root, variables: Variables, budget: Budget):
     }
   }
 
+  const fillData = (value: unknown): unknown => {
+    if (typeof value === 'string') return fill(value, variables, charged)
+    if (Array.isArray(value)) return value.map(fillData)
+    if (!isRecord(value) || Object.getPrototypeOf(value) !== Object.prototype) return value
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, fillData(item)]))
+  }
+
   for (const node of [tree, ...nodesIn(tree.children)]) {
     if ('children' in node) node.children = node.children.map(resolve) as never
     if (node.type === 'mdxJsxFlowElement' || node.type === 'mdxJsxTextElement') fillProps(node)
     else if (node.type === 'html') node.value = fill(node.value, variables, asHtml)
     else if ('value' in node && withValue.has(node.type)) node.value = fill(node.value, variables, charged)
+    if (isRegion(node)) {
+      node.attributes = fillData(node.attributes) as Attributes
+      if (node.id !== undefined) node.id = fill(node.id, variables, charged)
+    }
     const record = node as Partial<Record<(typeof fields)[number], unknown>>
     for (const field of fields) {
       const value = record[field]
