@@ -10,7 +10,8 @@ declare module 'vfile' {
   }
 }
 
-export type Options = HostOptions
+/** Mapped, because Docusaurus's type for options wants an index signature, which no interface has. */
+export type Options = {[Key in keyof HostOptions]: HostOptions[Key]}
 
 /** The whole suite for a Docusaurus site's docs, blog and pages: `plugins: [['remark-quilt/docusaurus', options]]`. */
 export default function quilt(context: Context, options?: Options): Promise<DocusaurusPlugin>

@@ -18,7 +18,8 @@ export interface ServerSetup {
     watcher: {
       add(path: string): unknown
       on(event: 'all', listener: (event: string, path: string) => void): unknown
-      emit(event: 'change', path: string): unknown
+      /** Always there, but not in the types of a project without `@types/node`. */
+      emit?(event: 'change', path: string): unknown
     }
   }
   refreshContent?: ((options: Record<never, never>) => Promise<void>) | undefined

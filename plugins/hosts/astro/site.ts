@@ -80,7 +80,7 @@ export class Site {
       const path = normalize(changed)
       // Vite listens to `change`, and `all` does not hear this one, so pages that import each other cause no loop.
       for (const [page, {dependencies}] of this.#pages)
-        if (dependencies.has(path)) watcher.emit('change', page)
+        if (dependencies.has(path)) watcher.emit?.('change', page)
       if (!this.#ledger.isOutdatedBy(path)) return
       this.#ledger.renew()
       refreshContent?.({}).catch((thrown: unknown) => this.#logger.error(reasonOf(thrown)))
