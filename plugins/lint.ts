@@ -4,6 +4,7 @@ import {controlByComments} from '../lib/lint/control-comments.js'
 import {damagedMarkers} from '../lib/lint/damaged-markers.js'
 import {keepForeignSyntax} from '../lib/lint/foreign-syntax.js'
 import {applyLevels, isLevels, type Levels} from '../lib/lint/levels.js'
+import {readBytesWithCare} from '../lib/lint/read-bytes.js'
 import {keepTextAsWritten} from '../lib/lint/text-as-written.js'
 import {record} from '../lib/messages/problem.js'
 import {isRecord} from '../lib/schemas/json.js'
@@ -36,6 +37,7 @@ export default function remarkQuiltLint(this: Processor, options?: Options | nul
   remarkQuilt.call(this, schemas ? withSchemas(rest, presets[schemas]) : rest)
   keepForeignSyntax(this)
   keepTextAsWritten(this)
+  readBytesWithCare(this)
 
   return (tree, file) => {
     // An overlay is checked with its page.

@@ -22,9 +22,10 @@ const text: Handle = (node: Text, parent, state, info) => {
 }
 
 function meaningOf(tree: object): string {
-  return JSON.stringify(tree, (key, value: unknown) =>
-    ['position', 'data'].includes(key) ? undefined : value
-  )
+  return JSON.stringify(tree, (key, value: unknown) => {
+    if (key === 'position' || key === 'data') return undefined
+    return typeof value === 'string' ? value.replace(/\r\n?/g, '\n') : value
+  })
 }
 
 /**

@@ -53,6 +53,24 @@ test('leaves the settings of the user’s own GFM in force', () => {
   expect(lint(value, {}, {after: [[remarkGfm, {tablePipeAlign: false}]]}).output).toContain('| 1 | 2 |')
 })
 
+test.each([
+  ['CRLF', (text) => Buffer.from(text.replaceAll('\n', '\r\n'))],
+  ['a byte order mark', (text) => Buffer.from(`\uFEFF${text}`)],
+  ['UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')]
+])('reads a file with %s', (_, save) => {
+  const text = '> [!NOTE]\n> Café.\n\n±a\n'
+  expect(lint(save(text))).toMatchObject({
+    messages: ['4:1 warning segment-unclosed'],
+    output: lint(text).output
+  })
+})
+
+test('refuses to format a file in a legacy code page, whatever the rules', () => {
+  expect(() => lint(Buffer.from('Café\n', 'latin1'), {rules: {'file-encoding': false}})).toThrow(
+    'legacy code page'
+  )
+})
+
 test('escapes after all where text as written would become a list', () => {
   expect(lint('a\n    - b\n').output).toBe('a\n\\- b\n')
 })
