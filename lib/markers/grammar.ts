@@ -54,6 +54,8 @@ export interface Text {
 export interface Matcher {
   /** The characters that a marker can start with. */
   starts: string
+  /** What every marker starts with, in column 1, whatever is above it. This lets the line walker skip ahead. */
+  prefix?: string
   /** A marker line that CommonMark would take for the start of a quote or a list. */
   reserves?: string | undefined
   /** Asked once per site, in the order of the text, and never inside code. */

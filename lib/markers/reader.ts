@@ -50,7 +50,7 @@ export class Reader {
     for (const {grammar, matcher} of this.matchers) {
       if ((inlineOnly && !grammar.inline) || !matcher.starts.includes(this.source[line.offset] ?? '\n'))
         continue
-      site ??= this.#site(line, under)
+      site ??= new SourceSite(this.source, line, under)
       const result = matcher.match(site)
       const problem = result?.problem && {
         ...result.problem,
@@ -68,25 +68,37 @@ export class Reader {
     if (miss) this.problems.push(miss)
     return undefined
   }
+}
 
-  #site(line: Line, under: Site['under']): Site {
-    const {source} = this
-    const lines: (Line | undefined)[] = [line]
-    let prefix: string | undefined
-    return {
-      text: source.slice(line.offset, line.end),
-      line: line.number,
-      column: line.offset - line.start + 1,
-      under,
-      below(distance) {
-        prefix ??= prefixOf(source, line)
-        for (let last = lines.at(-1); last && lines.length <= distance; last = lines.at(-1)) {
-          lines.push(nextLine(source, last, prefix, line.indent))
-        }
-        const found = lines[distance]
-        return found && source.slice(found.offset, found.end)
-      }
+class SourceSite implements Site {
+  readonly text: string
+  readonly line: number
+  readonly column: number
+  readonly under: Site['under']
+  readonly #source: string
+  readonly #first: Line
+  #lines: (Line | undefined)[] | undefined
+  #prefix: string | undefined
+
+  constructor(source: string, line: Line, under: Site['under']) {
+    this.text = source.slice(line.offset, line.end)
+    this.line = line.number
+    this.column = line.offset - line.start + 1
+    this.under = under
+    this.#source = source
+    this.#first = line
+  }
+
+  // A field, so that a copy of the site has it too.
+  readonly below = (distance: number): string | undefined => {
+    this.#prefix ??= prefixOf(this.#source, this.#first)
+    this.#lines ??= [this.#first]
+    const lines = this.#lines
+    for (let last = lines.at(-1); last && lines.length <= distance; last = lines.at(-1)) {
+      lines.push(nextLine(this.#source, last, this.#prefix, this.#first.indent))
     }
+    const found = lines[distance]
+    return found && this.#source.slice(found.offset, found.end)
   }
 }
 

@@ -1,7 +1,8 @@
 import type {Grammar} from './grammar.js'
-import {type Found, Reader, type SyntaxProblem} from './reader.js'
-import {endOfLine, frontMatterLines, type Line} from './source-lines.js'
+import {Reader, type SyntaxProblem} from './reader.js'
+import {endOfLine, frontMatterLines} from './source-lines.js'
 import {type BlockOptions, Blocks} from './walk-lines-blocks.js'
+import {type Hit, jumpToMarkers} from './walk-lines-jump.js'
 
 export interface WalkOptions extends BlockOptions {
   /** `---` on the first line opens front matter, which is passed over if it is closed. */
@@ -10,15 +11,7 @@ export interface WalkOptions extends BlockOptions {
   vetoed?: ReadonlySet<number> | undefined
 }
 
-export interface Hit extends Found {
-  /** The marker's first line. */
-  line: Line
-  /** Offsets: of the end of the marker's last line, and of the line after that, or the end of the text. */
-  end: number
-  next: number
-  /** The offset where the innermost quote or list item around the marker starts. */
-  container: number | undefined
-}
+export type {Hit}
 
 export interface Walk {
   hits: Hit[]
@@ -41,11 +34,15 @@ export function walkLines(source: string, grammars: readonly Grammar[], options:
   const hits: Hit[] = []
   if (matchers.length === 0) return {hits, problems: []}
 
+  const hasReturns = source.includes('\r')
+  const prefix = matchers.length === 1 ? matchers[0]?.matcher.prefix : undefined
+  if (prefix !== undefined && options.html === false && !frontMatter && !hasReturns)
+    return {hits: jumpToMarkers(reader, prefix), problems: reader.problems}
+
   const starts = matchers.map(({matcher}) => matcher.starts).join('')
   const blocks = new Blocks(options)
   blocks.reserved = matchers.flatMap(({matcher}) => matcher.reserves ?? [])
   const {cursor} = blocks
-  const hasReturns = source.includes('\r')
   const endOf = (start: number): number => {
     const end = hasReturns ? endOfLine(source, start) : source.indexOf('\n', start)
     return end < 0 ? source.length : end

@@ -30,7 +30,7 @@ export function headGrammar({name, prefix, read}: Dialect): Grammar {
     name,
     // Before meta blocks: in a multidoc, `--- meta` is a block like any other.
     priority: 22,
-    open: ({source}) => (source.includes(prefix) ? {starts: '-', match: read} : undefined)
+    open: ({source}) => (source.includes(prefix) ? {starts: '-', prefix, match: read} : undefined)
   }
 }
 

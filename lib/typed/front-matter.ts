@@ -90,7 +90,8 @@ export function preambleHandlers({yaml}: Partial<Handlers>): Partial<Handlers> {
   return {
     yaml(node: Yaml, parent, state, info) {
       if (!node.data?.bare) return yaml?.(node, parent, state, info) ?? ''
-      const next = parent?.children[1]
+      const second = parent?.children[1]
+      const next = second?.type === 'part' ? (second.children[0] ?? second) : second
       const isEnded = !next || (isRegion(next) && next.data?.marker?.syntax === multidocDialect.name)
       return isEnded ? node.value : `---\n${node.value.replace(/^---\s*\n/, '')}\n---`
     }

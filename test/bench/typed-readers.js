@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict'
 import {parse as original} from '@saibotsivad/blockdown'
 import {parseBlockdown, parseKeyedBlocks, parseMultidoc, renderKeyedBlocks} from 'remark-quilt/readers'
 import {ratio, row} from './measure.js'
@@ -14,12 +15,13 @@ const multidoc = (index) =>
   `--- markdown\n\n${paragraph(index)}\n\n--- code id:c${index} language:js wrap:yes\n\nf()\n`
 const keyed = (index) => `@title "Part ${index}"\n@minutes 10\n${paragraph(index)}\n+++\nRight.\n---`
 
-const pages = ordinaryPages().map((page) => `${page.value ?? page}\n---!mermaid[wide]\ngraph TD\n`)
+const pages = ordinaryPages().map((page) => `${page.value}\n---!mermaid[wide]\ngraph TD\n`)
 for (const [name, texts, rounds] of [
   ['2,000 blocks', [repeat(1000, blockdown)], 40],
   ['20,000 blocks of one line', [repeat(20_000, (index) => `---!a#b${index}[c]\nd`)], 10],
   ['ordinary pages that end in one block', pages, 20]
 ]) {
+  if (texts.length === 1) assert.deepEqual(parseBlockdown(texts[0]), original(texts[0]))
   const reading = (read) => times(rounds, () => texts.map((text) => read(text)))
   row(
     `parseBlockdown / @saibotsivad/blockdown, ${name}`,

@@ -3,6 +3,7 @@ import fc from 'fast-check'
 import {parse, postprocess, preprocess} from 'micromark'
 import {gfm} from 'micromark-extension-gfm'
 import {describe, expect, test} from 'vitest'
+import {blockdownDialect} from '../../dist/lib/markers/blockdown.js'
 import {markerSyntax} from '../../dist/lib/markers/construct.js'
 import {containerGuard} from '../../dist/lib/markers/container-guard.js'
 import {htmlSyntax} from '../../dist/lib/markers/html-construct.js'
@@ -12,6 +13,7 @@ import {Reader} from '../../dist/lib/markers/reader.js'
 import {sectionGrammar} from '../../dist/lib/markers/section.js'
 import {segmentGrammar} from '../../dist/lib/markers/segment.js'
 import {walkLines} from '../../dist/lib/markers/walk-lines.js'
+import {headGrammar} from '../../dist/lib/typed/dialect.js'
 import {typedGrammars} from '../../dist/lib/typed/dialects.js'
 import {documents, runs} from '../support/documents.js'
 
@@ -133,6 +135,20 @@ describe('the line walker finds what the micromark construct finds', () => {
 })
 
 describe('the line walker', () => {
+  test('finds the same markers when it skips ahead', () => {
+    const jumping = headGrammar(blockdownDialect())
+    const walking = {...jumping, open: () => ({starts: '-', match: blockdownDialect().read})}
+    const walk = (source, grammar) =>
+      walkLines(source, [grammar], {html: false}).hits.map(({grammar, ...hit}) => hit)
+    fc.assert(
+      fc.property(fc.array(lines), (list) => {
+        const source = list.join('').replace(/\r\n?/g, '\n')
+        expect(walk(source, jumping)).toEqual(walk(source, walking))
+      }),
+      runs(500)
+    )
+  })
+
   test('gives lines, offsets and containers', () => {
     const {hits} = walkLines('a\r\n\r\n> ---\r\n> id: x\r\n> ---\r\n|||', usual)
     expect(

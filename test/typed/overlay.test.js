@@ -26,3 +26,26 @@ describe.each([
     expect(htmlOf(dialect, source, overlay)).toBe(htmlOf(dialect, copy))
   })
 })
+
+test.each([
+  [
+    'blockdown',
+    '---!mermaid#a[x]\npie\n---!md[continued]\nText.\n---!md#b\nEnd.\n',
+    ':::replace{target="#a"}\ngraph {\n:::\n\n::set{target="#a" metadata=y}\n\n:::replace{target="#b"}\nFin.\n:::',
+    '---!mermaid#a[y]\ngraph {\n---!md[continued]\nText.\n---!md#b\nFin.\n'
+  ],
+  [
+    'multidoc',
+    'title: a\n--- code id:a c:d\nx\n',
+    '::set{title=b}\n\n::set{target="#a" c="e f"}',
+    'title: b\n--- code id:a c:"e f"\nx\n'
+  ],
+  [
+    'keyed',
+    'A\n---\n@id "a"\n@c "d"\nx\n',
+    '::set{target="#a" c="e f" z=1}\n\n:::replace{target="#a"}\ny\n:::',
+    'A\n---\n@id "a"\n@c "e f"\n@z 1\ny\n'
+  ]
+])('a %s page takes an overlay written by hand', (dialect, source, overlay, expected) => {
+  expect(htmlOf(dialect, source, [overlay])).toBe(htmlOf(dialect, expected))
+})
