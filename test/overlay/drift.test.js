@@ -150,6 +150,12 @@ describe('conflicts', () => {
     expect([conflict.kind, 'now' in conflict, conflict.position.start.line]).toEqual(['orphaned', false, 1])
   })
 
+  test('nor is it an unrelated block of a new section', () => {
+    expect(drift(base, french, page('# Tea', '## New', 'Something else.', 'Wait.')).conflicts).toMatchObject([
+      {kind: 'orphaned'}
+    ])
+  })
+
   test('a source that now says what the overlay does is none', () =>
     expect(drift(base, french, french)).toEqual(clean(french)))
 

@@ -33,6 +33,16 @@ const foldSpace = (text: string): string => text.replace(/\s+/g, ' ')
 
 /** The meaning of text that stands alone, read now by the parser that reads the page: nothing stored can drift. */
 export function meaningOfText(page: Page, kind: string, text: string): string {
+  const known = meanings.get(page) ?? new Map<string, string>()
+  const key = `${kind} ${text}`
+  const meaning = known.get(key) ?? readMeaning(page, kind, text)
+  meanings.set(page, known.set(key, meaning))
+  return meaning
+}
+
+const meanings = new WeakMap<Page, Map<string, string>>()
+
+function readMeaning(page: Page, kind: string, text: string): string {
   try {
     if (isKey({kind}) || kind === 'data') return meaningOfData(readYamlValue(text).value ?? text)
     if (kind === 'raw') return text.normalize('NFC')

@@ -1,6 +1,6 @@
 import {align} from '../diff/align.js'
 import {overlap, type Tokens, wordsOf} from '../diff/likeness.js'
-import {type Block, familyOf, isKey, textOf} from '../page/block.js'
+import {type Block, familyOf, isHeading, isKey, textOf} from '../page/block.js'
 import {ownName} from '../page/identity.js'
 import type {Old} from '../stored/outline.js'
 import type {Matches} from './matches.js'
@@ -35,9 +35,13 @@ export function matchChanged(matches: Matches, sections: Map<Old, Block>): void 
       : overlap(wordsIn(old, old.text), wordsIn(block, text))
   }
   const alignGap = (olds: Old[], news: Block[], least: number): void => {
+    // Under a heading that is new, only shared words make a block the successor of an old one.
+    const newHeading = olds.some(isHeading) ? -1 : news.findIndex(isHeading)
     const score = (row: number, column: number): number => {
       const value = similarity(olds[row] as Old, news[column] as Block)
-      return value < least ? -Infinity : value + 0.3
+      return value < (newHeading >= 0 && column > newHeading ? Math.max(least, 0.25) : least)
+        ? -Infinity
+        : value + 0.3
     }
     for (const [row, column] of align(olds.length, news.length, score, 0))
       matches.link(olds[row] as Old, news[column] as Block)

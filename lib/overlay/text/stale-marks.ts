@@ -16,10 +16,10 @@ export function markStale(placed: Placed, parent?: Placed): void {
       .map((cell) => cell.replace(/\S(?:.*\S)?/, inline))
       .join('|')}|`
   } else if (isHeading(placed)) {
-    placed.text = text.replace(
-      /^(#* *)(.+?)(?=(?: *\\?\{[^{}]*\}| +#+)?$)/m,
-      (_, hashes: string, title: string) => hashes + inline(title)
-    )
+    placed.text = text.replace(/^(#* *)(.+)/, (_, hashes: string, line: string) => {
+      const title = line.replace(/(?:\\?\{[^{}]*\}|(?<= )#+)$/, '').trimEnd()
+      return hashes + inline(title) + line.slice(title.length)
+    })
   } else if (kind === 'p' && parent?.kind === 'item' && !text.includes('::')) {
     placed.text = inline(text)
   } else if (wrappable.has(kind)) {
