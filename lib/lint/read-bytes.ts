@@ -1,4 +1,7 @@
+import {resolve} from 'pathe'
 import type {Processor} from 'unified'
+import type {VFile} from 'vfile'
+import {readBytes, versionOf} from '#platform'
 import {decode} from '../files/decode.js'
 import {error, reasonOf, record} from '../messages/problem.js'
 
@@ -11,13 +14,21 @@ export function readBytesWithCare(processor: Processor): void {
     const {parser} = this
     if (this !== processor || !parser) return
     this.parser = (document, file) => {
-      if (!(file.value instanceof Uint8Array)) return parser(document, file)
+      if (!/[\uFFFD\0]/.test(document)) return parser(document, file)
       try {
-        file.value = decode(file.value)
+        file.value = decode(bytesOf(document, file))
       } catch (thrown) {
         throw record(file, error('file-encoding', reasonOf(thrown)))
       }
       return parser(file.value, file)
     }
   })
+}
+
+/** What the text was made from. A file on disk counts only if it gives this text: an editor's may be newer. */
+function bytesOf(document: string, {cwd, path, value}: VFile): Uint8Array {
+  if (value instanceof Uint8Array) return value
+  const saved = path && versionOf(resolve(cwd, path)) ? readBytes(resolve(cwd, path)) : undefined
+  const isSame = saved && new TextDecoder('utf-8', {ignoreBOM: true}).decode(saved) === document
+  return isSame ? saved : new TextEncoder().encode(document)
 }

@@ -1,4 +1,5 @@
 // remark-cli, MDX and a browser bundle, each over the packed package.
+import {readFileSync} from 'node:fs'
 import path from 'node:path'
 import {pathToFileURL} from 'node:url'
 import {build} from 'esbuild'
@@ -64,6 +65,17 @@ describe('remark-cli', () => {
       'overlay-stale'
     ])
     expect(status).toBe(1)
+  })
+
+  test('reads UTF-16, and leaves a file in a legacy code page alone', async () => {
+    const files = {
+      'a.md': Buffer.from('\uFEFF+ Café\n', 'utf16le'),
+      'b.md': Buffer.from('+ Café\n', 'latin1')
+    }
+    const {folder, remark} = site('encodings', files)
+    expect((await remark('--use remark-quilt/lint --output')).output).toContain('legacy code page')
+    expect(folder.read('a.md')).toBe('* Café\n')
+    expect(readFileSync(folder.path('b.md'))).toEqual(files['b.md'])
   })
 
   test('`--output` keeps markers and overlays, and a second run changes nothing', async () => {

@@ -14,7 +14,7 @@ test.each(['mdx', 'md'])('every plugin works in the format %s', async (extension
     options
   })
   expect(file.messages).toEqual([])
-  expect(file.data.quilt.matter).toEqual({title: 'Tout', motto: 'Go with the flow'})
+  expect(file.data.quilt.matter).toMatchObject({title: 'Tout', motto: 'Go with the flow'})
   expectEveryPlugin(query(html))
 })
 

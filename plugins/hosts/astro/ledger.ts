@@ -25,9 +25,8 @@ export class Ledger {
     return [...this.#hashes.keys()]
   }
 
-  /** Whether the cache holds something that was made from another text of this file. */
-  isOutdatedBy(file: string): boolean {
-    return this.#hashes.has(file) && this.#hashes.get(file) !== hashOf(file)
+  has(file: string): boolean {
+    return this.#hashes.has(file)
   }
 
   renew(): void {

@@ -76,14 +76,16 @@ export class Site {
   watch({server: {watcher}, refreshContent}: ServerSetup): void {
     this.#watcher = watcher
     for (const path of this.#ledger.files) this.#watchFile(path)
-    watcher.on('all', (_, changed) => {
+    watcher.on('all', async (_, changed) => {
       const path = normalize(changed)
+      const pages = [...this.#pages].filter(([, {dependencies}]) => dependencies.has(path))
+      // First, or an entry that is rendered for the event below could outlast the renewal.
+      if (this.#ledger.has(path)) {
+        this.#ledger.renew()
+        await refreshContent?.({}).catch((thrown: unknown) => this.#logger.error(reasonOf(thrown)))
+      }
       // Vite listens to `change`, and `all` does not hear this one, so pages that import each other cause no loop.
-      for (const [page, {dependencies}] of this.#pages)
-        if (dependencies.has(path)) watcher.emit?.('change', page)
-      if (!this.#ledger.isOutdatedBy(path)) return
-      this.#ledger.renew()
-      refreshContent?.({}).catch((thrown: unknown) => this.#logger.error(reasonOf(thrown)))
+      for (const [page] of pages) watcher.emit?.('change', page)
     })
   }
 

@@ -5,6 +5,7 @@ import {expect} from 'vitest'
 
 const page = `---
 title: Everything
+date: 2026-01-02
 motto: \${import-first-line:./_every/motto.txt}
 ---
 
