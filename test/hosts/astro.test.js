@@ -58,6 +58,10 @@ describe.each([
     expect(page('boats').texts('#fleet > [data-part] > h2')).toEqual(['Single', 'Tandem'])
   })
 
+  test('includes an `.mdx` partial twice, with the component that it imports', () => {
+    expect(page('twice').texts('.cards')).toEqual(['A card.', 'A card.'])
+  })
+
   test('lets every kind of page read its regions, and keeps the first section of an entry', () => {
     expect(routes.map((route) => page(route).texts('#on-this-page a'))).toEqual([
       ['hire'],

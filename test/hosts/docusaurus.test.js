@@ -55,6 +55,10 @@ describe('a site in two languages', () => {
     expect(doc.values('.theme-admonition-tip a', 'href')).toEqual(['/docs/safety'])
   })
 
+  test('includes an `.mdx` partial twice, with the component that it imports', () => {
+    expect(page('docs/imports-mdx').texts('mark')).toEqual(['New', 'New'])
+  })
+
   test('finds the title and description of a page that starts with a marker', () => {
     for (const [route, title, description] of [
       ['first-trip', 'Your first trip', 'No lessons are needed.'],
@@ -149,17 +153,19 @@ test('the other dialects work, with the syntax of version 4 and one compilation 
         title: 'Other', url: 'https://example.com', baseUrl: '/', onBrokenLinks: 'ignore',
         future: {v4: true, faster: true},
         presets: [['classic', {docs: false, blog: false, pages: false}]],
-        plugins: [['remark-quilt/docusaurus', ${JSON.stringify(dialects.options)}], ['content-pages', {path: 'other'}]]
+        plugins: [['remark-quilt/docusaurus', ${JSON.stringify({...dialects.options, render: {'#b': 'Details'}})}], ['content-pages', {path: 'other'}]]
       }`,
     'other/keyed.mdx': dialects.keyed,
     'other/multidoc.md': dialects.multidoc,
-    'other/comments.md': '<!-- block:id=a -->\nKept.\n<!-- end-block:id=a -->\n\n::include[./_part.md]\n',
+    'other/comments.md':
+      '<!-- block:id=a -->\nKept.\n<!-- end-block:id=a -->\n\n::include[./_part.md]\n\n±b\nFolded.\n±b\n',
     'other/_part.md': 'First.\n'
   })
   const build = 'npm run build -- --config other.config.js --no-minify'
   await site.succeed(build)
   expectDialects(page('keyed'), page('multidoc'))
   expect(page('comments').text('[data-block=a]')).toBe('Kept.')
+  expect(page('comments').text('details#b')).toContain('Folded.')
   site.write({'other/_part.md': 'Second.\n'})
   await site.succeed(build)
   expect(page('comments').text('article')).toContain('Second.')
