@@ -1,5 +1,6 @@
 import {symlinkSync, writeFileSync} from 'node:fs'
 import path from 'node:path'
+import {compile} from '@mdx-js/mdx'
 import remarkDirective from 'remark-directive'
 import remarkGfm from 'remark-gfm'
 import remarkMdx from 'remark-mdx'
@@ -222,6 +223,14 @@ describe('whatever ran before', () => {
     expect(tree.children[1].children[0].value).toBe('Un {#one}')
   })
 
+  test('the MDX compiler, which gives what it gives for the copy', async () => {
+    const source =
+      "import A from './a.js'\n\n<details>\n  <summary>One</summary>\n\n  Two {1 + 1} <A b={2} />\n</details>\n\n<A>Kept</A> <A>too</A>\n"
+    const edited = `${source.replace('One', 'Un').replace('Two', 'Deux')}\n<h2>Note</h2>\n`
+    const overlaid = await compile(source, {remarkPlugins: [using({overlays: diffMarkdown(source, edited)})]})
+    expect(String(overlaid)).toBe(String(await compile(edited)))
+  })
+
   test('a host without the syntax of the page', () => {
     const source = '| a |\n| - |\n| b |\n\nOne\n\n|||\n\nTwo\n'
     const overlays = diffMarkdown(source, source.replace('b', 'c').replace('Two', 'Deux'))
@@ -235,6 +244,12 @@ describe('whatever ran before', () => {
     const overlays = diffMarkdown('One\n', 'Un {\n')
     expect(run([remarkMdx, using({overlays})], 'One\n').messages).toEqual(['1:1 error overlay-syntax'])
   })
+})
+
+test('a new definition makes a link of untouched text', () => {
+  expect(toHtml([using({overlays: diffMarkdown('- [a]\n', '- [a]\n\n[a]: /b\n')})], '- [a]\n')).toContain(
+    '<a href="/b">'
+  )
 })
 
 test('schemas judge the overlaid attributes', () => {

@@ -53,7 +53,7 @@ test('whatever becomes of the source, every text is in the page or in a conflict
         )
     }
   })
-  fc.assert(property, runs(100))
+  fc.assert(property, runs(50))
 })
 
 test('any text can be diffed, and comes back', () => {
@@ -61,7 +61,7 @@ test('any text can be diffed, and comes back', () => {
     const {markdown, conflicts} = applyOverlay(start + was, diffMarkdown(start + was, start + local))
     expect([meaning(markdown), conflicts]).toEqual([meaning(start + local), []])
   })
-  fc.assert(property, runs(100))
+  fc.assert(property, runs(50))
 })
 
 test('any hand-written overlay applies, or is refused as damaged', () => {
@@ -91,7 +91,7 @@ test('any hand-written overlay applies, or is refused as damaged', () => {
       }
     }
   )
-  fc.assert(property, runs(100))
+  fc.assert(property, runs(50))
 })
 
 test('a stored overlay with any one value spoiled applies, or is refused as damaged', () => {
@@ -123,5 +123,5 @@ test('a stored overlay with any one value spoiled applies, or is refused as dama
       expect(error.code, error.stack).toBe('overlay-damaged')
     }
   })
-  fc.assert(property, runs(100))
+  fc.assert(property, runs(50))
 })

@@ -25,7 +25,8 @@ function meaningOfNode(node: Nodes | Nodes[]): string {
     if (typeof value !== 'string') return value
     if (this.type === 'code' || /^\s*<(?:pre|script|textarea)/i.test(value))
       return value.replace(/\r\n?/g, '\n')
-    return foldSpace(value.replace(wrapBetweenIdeographs, ''))
+    const folded = foldSpace(value.replace(wrapBetweenIdeographs, ''))
+    return this.type === 'html' ? folded.trim() : folded
   }).normalize('NFC')
 }
 

@@ -1,16 +1,14 @@
-import type {Nodes, Parents, Root, RootContent} from 'mdast'
+import type {Nodes, Parents, Root} from 'mdast'
 import {isRegion} from '../../regions/nodes.js'
 import type {Range} from '../edits/to-conflict.js'
 import {groupBy} from '../group.js'
 import {endOf, startOf} from '../page/read-page.js'
 import type {Piece} from '../text/output.js'
+import {countReferences, forget, isBranch, labelsIn, markStale} from './nodes.js'
 import {Provenance, Ranges} from './provenance.js'
 
-const holdsText = new Set(['paragraph', 'heading', 'tableRow', 'leafDirective'])
 /** They have no marker of their own, so they are found by their content. */
 const unmarked = new Set(['list', 'table', 'part'])
-
-const isBranch = (node: Nodes): node is Parents => 'children' in node && !holdsText.has(node.type)
 
 /**
  * Makes `tree` say what `result` does, which was parsed from the overlaid text. Untouched nodes stay the tree's own,
@@ -37,6 +35,8 @@ class Grafter {
   readonly #after = new Map<Nodes, Nodes[]>()
   readonly #first = new Map<Nodes, Nodes[]>()
 
+  #hasOtherLabels = false
+
   constructor(tree: Root, provenance: Provenance) {
     this.#from = provenance
     const leaves: Range[] = []
@@ -55,6 +55,7 @@ class Grafter {
   run(result: Root, tree: Root): Map<Nodes, Nodes> {
     if (this.#byStart.size === 0) tree.children = result.children.map(forget)
     else {
+      this.#hasOtherLabels = labelsIn(result) !== labelsIn(tree)
       this.#merge(result, tree)
       const taken = new Ranges(this.#taken)
       for (const node of [tree, ...this.#merged]) this.#rewrite(node, taken)
@@ -116,7 +117,9 @@ class Grafter {
   }
 
   #update(fresh: Nodes, old: Nodes): Nodes {
-    if (this.#from.isSame(fresh, old)) return old
+    // A definition that comes or goes changes what untouched brackets mean.
+    const isRelinked = this.#hasOtherLabels && countReferences(fresh) !== countReferences(old)
+    if (this.#from.isSame(fresh, old) && !isRelinked) return old
     if (isRegion(old)) delete old.data?.value
     const data = old.data || fresh.data ? {data: {...old.data, ...fresh.data}} : {}
     if (!isBranch(fresh) || !isBranch(old)) {
@@ -172,28 +175,5 @@ class Grafter {
       !this.#byStart.has(start) &&
       !this.#leaves.overlaps(start, start + endOf(fresh) - startOf(fresh))
     )
-  }
-}
-
-/** A position in the overlaid text would point at something else in the file. */
-function forget<Node extends Nodes>(node: Node): Node {
-  const pending: {position?: unknown}[] = [node]
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const {children, attributes} = next as {children?: RootContent[]; attributes?: unknown}
-    next.position = undefined
-    if (children) for (const child of children) pending.push(child)
-    if (Array.isArray(attributes)) pending.push(...attributes)
-  }
-  return node
-}
-
-function markStale(parent: Parents, provenance: Provenance): void {
-  for (const child of parent.children) {
-    if (provenance.isStale(child)) {
-      // A tight list has no `<p>`.
-      for (const node of parent.type === 'listItem' ? [child, parent] : [child]) {
-        node.data = {...node.data, hProperties: {...node.data?.hProperties, dataStale: ''}}
-      }
-    } else if (isBranch(child)) markStale(child, provenance)
   }
 }

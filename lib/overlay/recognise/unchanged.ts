@@ -28,8 +28,9 @@ const print = (unit: {id: string}): string => fingerprintIn(unit.id)
 
 /** Finds the units that still say what they did, wherever they are. Gives the sections that it went by. */
 export function matchUnchanged(matches: Matches): Map<Old, Block> {
-  const {page, olds, news, now} = matches
-  for (const [old, block] of pairByKey(olds.units, news.units, print, print, 'single'))
+  const {page, news, now} = matches
+  matchInPlace(matches)
+  for (const [old, block] of pairByKey(matches.freeOlds, news.units, print, print, 'single'))
     matches.link(old, block)
   const sections = matchSections(matches)
   for (const [old, block] of sections) if (print(old) === print(block)) matches.link(old, block)
@@ -56,6 +57,19 @@ export function matchUnchanged(matches: Matches): Map<Old, Block> {
   const rest = [...left.filter((old) => !now.has(old)), ...lost]
   for (const [old, block] of pairByKey(rest, matches.freeNews, ours, theirs, 'any')) matches.link(old, block)
   return sections
+}
+
+/** If the page has each unit where the outline does, there is nothing to guess. */
+function matchInPlace(matches: Matches): void {
+  const {olds, news} = matches
+  let index = -1
+  const pairs = olds.units.map((old) => {
+    index += matches.skippedBefore(old) + 1
+    return [old, news.units[index]] as const
+  })
+  if (index + 1 + matches.skippedBefore(undefined) !== news.units.length) return
+  if (pairs.every(([old, block]) => old.id === block?.id))
+    for (const [old, block] of pairs) matches.link(old, block as Block)
 }
 
 function remember<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {

@@ -1,14 +1,11 @@
 import {type Block, type Page, textOf} from '../page/block.js'
 import {lineEnd, lineStart} from '../page/prefix.js'
-import {hasBlankLine} from '../page/read-page.js'
 import {fitDelimiter} from '../page/row.js'
 import {itemMarker} from '../page/settings.js'
 import type {Placed} from './arrange.js'
 import {markersFor, signOf, withMarker, withOtherSign} from './list-markers.js'
 import {Output, type Shift} from './output.js'
-import {canTouch, type Edge, endOfRaw, mustTouch, shapeOf} from './spacing.js'
-
-const lineByLine = new Set(['table', 'matter', 'yaml'])
+import {edgeOf, endOfRaw, keepsGap, needsBlank} from './spacing.js'
 
 /** The page with its edits. Whatever they leave alone is copied, the space between blocks included. */
 export function render(page: Page, root: Placed): Output {
@@ -82,7 +79,7 @@ class Renderer {
       !out.text &&
       head.kind !== 'matter' &&
       head.block.start !== 0 &&
-      this.#edge(head).text.startsWith('---')
+      edgeOf(this.#page, head).text.startsWith('---')
     )
       out.add('\n')
     const before = new Map(originals.map((child, index) => [child, originals[index - 1]]))
@@ -92,16 +89,15 @@ class Renderer {
       // The delimiter row lies between a table's first two rows.
       const crossesHeader = block.kind === 'table' && (index === 1) !== (child.block === originals[1])
       const isHome = before.has(child.block) && before.get(child.block) === previous?.block && !crossesHeader
-      const keepsGap = isHome && (!previous || this.#keepsGap(placed, previous, child))
-      const realigns =
-        block.kind === 'table' && index === 1 && (!keepsGap || this.#realigns(placed, children))
-      const staysPut = keepsGap && !realigns
+      const hasGap = isHome && (!previous || keepsGap(this.#page, placed, previous, child))
+      const realigns = block.kind === 'table' && index === 1 && (!hasGap || this.#realigns(placed, children))
+      const staysPut = hasGap && !realigns
       if (previous && staysPut) out.copy(previous.block.end, child.block.start, shift)
       else if (previous) {
         this.#endLine(previous)
         if (realigns) this.#delimiter(placed, children, inner)
-        out.add(endOfRaw(previous.block, this.#edge(child)), inner)
-        out.newLine(inner, this.#needsBlank(placed, previous, child))
+        out.add(endOfRaw(previous.block, edgeOf(this.#page, child)), inner)
+        out.newLine(inner, needsBlank(this.#page, placed, previous, child))
         this.#indent(child.block, inner, before.get(child.block) !== undefined && !shift)
       }
       const avoid = child.kind === 'list' && previous?.kind === 'list' ? this.#sign : undefined
@@ -156,33 +152,6 @@ class Renderer {
     return shift
   }
 
-  #edge(placed: Placed): Edge {
-    const head =
-      placed.kind === 'list' && typeof placed.settings.start === 'number'
-        ? `${placed.settings.start}. x`
-        : undefined
-    return {kind: placed.kind, text: placed.text ?? head ?? textOf(this.#page, placed.block)}
-  }
-
-  #keepsGap(parent: Placed, previous: Placed, next: Placed): boolean {
-    if (parent.settings.loose !== undefined) return false
-    if (lineByLine.has(parent.kind) || parent.kind === 'list') return true
-    const original = ({block}: Placed): Edge => ({kind: block.kind, text: textOf(this.#page, block)})
-    return (
-      hasBlankLine(this.out.source, previous.block.end, next.block.start) ||
-      [previous, next].every((placed) => shapeOf(this.#edge(placed)) === shapeOf(original(placed))) ||
-      canTouch(this.#edge(previous), this.#edge(next))
-    )
-  }
-
-  #needsBlank(parent: Placed, previous: Placed, next: Placed): boolean {
-    const loose = parent.settings.loose ?? parent.block.settings?.loose
-    if (lineByLine.has(parent.kind)) return false
-    if (parent.kind === 'list') return loose === true
-    const [above, below] = [this.#edge(previous), this.#edge(next)]
-    return !mustTouch(above, below) && (loose !== false || !canTouch(above, below))
-  }
-
   #endLine({block}: Placed): void {
     const end = block.start < 0 ? block.end : lineEnd(this.out.source, block.end)
     if (!this.out.source.slice(block.end, end).trim()) this.out.copy(block.end, end)
@@ -199,7 +168,7 @@ class Renderer {
   #delimiterOf({block, settings}: Placed, [header]: Placed[]): string {
     return fitDelimiter(
       String(settings.align ?? block.settings?.align),
-      header ? this.#edge(header).text : ''
+      header ? edgeOf(this.#page, header).text : ''
     )
   }
 

@@ -1,6 +1,8 @@
 import {blockdownDialect} from '../../markers/blockdown.js'
 import {multidocDialect} from '../../markers/multidoc.js'
-import {type Block, isHeading} from '../page/block.js'
+import {type Block, isHeading, type Page, textOf} from '../page/block.js'
+import {hasBlankLine} from '../page/read-page.js'
+import type {Placed} from './arrange.js'
 
 /** A block as its neighbours meet it. */
 export interface Edge {
@@ -8,11 +10,12 @@ export interface Edge {
   text: string
 }
 
+const lineByLine = new Set(['table', 'matter', 'yaml'])
 const fence = /^(?:```|~~~)/
 const isMarker = ({kind}: Edge): boolean => kind === 'marker' || kind === 'tag' || kind === 'yaml'
 
 /** Two texts with one shape start and end alike, so one can stand where the other did. */
-export function shapeOf({kind, text}: Edge): string {
+function shapeOf({kind, text}: Edge): string {
   if (isHeading({kind})) return text.startsWith('#') ? 'atx' : 'setext'
   if (kind === 'code') return fence.test(text) ? 'fence' : 'indent'
   if (kind === 'list') return /^(?:[-+*]|1[.)])[ \t]+\S/.test(text) ? 'list' : 'quiet list'
@@ -20,7 +23,7 @@ export function shapeOf({kind, text}: Edge): string {
 }
 
 /** Whether `next` is still a block of its own on the line directly under `previous`. */
-export function canTouch(previous: Edge, next: Edge): boolean {
+function canTouch(previous: Edge, next: Edge): boolean {
   const [above, below] = [shapeOf(previous), shapeOf(next)]
   if (isMarker(previous) || ['atx', 'setext', 'fence', 'rule'].includes(above)) return next.kind !== 'text'
   if (above === 'def') return below === 'def'
@@ -34,7 +37,7 @@ export function canTouch(previous: Edge, next: Edge): boolean {
 }
 
 /** Lines of one marker, such as a keyed block's `@key` lines, and a marker's raw body. */
-export function mustTouch(previous: Edge, next: Edge): boolean {
+function mustTouch(previous: Edge, next: Edge): boolean {
   if (previous.kind === 'raw') return next.kind === 'marker' || next.kind === 'raw'
   return (
     previous.kind === 'marker' &&
@@ -48,4 +51,29 @@ export function endOfRaw({node}: Block, next: Edge): string {
   const {prefix, continued} =
     node.data?.marker?.syntax === multidocDialect.name ? multidocDialect : blockdownDialect()
   return next.kind === 'raw' || next.text.startsWith(prefix) ? '' : `\n${continued}`
+}
+
+export function edgeOf(page: Page, {kind, text, block, settings: {start}}: Placed): Edge {
+  return {kind, text: text ?? (typeof start === 'number' ? `${start}. x` : textOf(page, block))}
+}
+
+/** Whether the source's own space between two neighbours still keeps them apart. */
+export function keepsGap(page: Page, parent: Placed, previous: Placed, next: Placed): boolean {
+  if (parent.settings.loose !== undefined) return false
+  if (lineByLine.has(parent.kind) || parent.kind === 'list') return true
+  const original = ({block}: Placed): Edge => ({kind: block.kind, text: textOf(page, block)})
+  return (
+    hasBlankLine(page.source, previous.block.end, next.block.start) ||
+    [previous, next].every((placed) => shapeOf(edgeOf(page, placed)) === shapeOf(original(placed))) ||
+    canTouch(edgeOf(page, previous), edgeOf(page, next))
+  )
+}
+
+/** For blocks that were not neighbours in the source. */
+export function needsBlank(page: Page, parent: Placed, previous: Placed, next: Placed): boolean {
+  const loose = parent.settings.loose ?? parent.block.settings?.loose
+  if (lineByLine.has(parent.kind)) return false
+  if (parent.kind === 'list') return loose === true
+  const [above, below] = [edgeOf(page, previous), edgeOf(page, next)]
+  return !mustTouch(above, below) && (loose !== false || !canTouch(above, below))
 }
