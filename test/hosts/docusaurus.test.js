@@ -110,15 +110,16 @@ describe('a site in two languages', () => {
 })
 
 describe.each([
-  {bundler: 'Rspack', config: 'docusaurus.config.js', isWarm: true},
-  {bundler: 'webpack', config: 'webpack.docusaurus.config.js', isWarm: false}
-])('the cache of $bundler', ({bundler, config, isWarm}) => {
+  {bundler: 'Rspack', config: 'docusaurus.config.js'},
+  {bundler: 'webpack', config: 'webpack.docusaurus.config.js'}
+])('the cache of $bundler', ({bundler, config}) => {
   const build = `npm run build -- --config ${config} --locale fr --no-minify`
   // A single locale is built at the root.
   const doc = () => page('docs/first-trip').text('article')
 
   test('follows a partial, an overlay and a new overlay, and repeats warnings', async () => {
-    if (!isWarm) await site.succeed(build)
+    // Only the same command uses the same cache.
+    await site.succeed(build)
     expect(site.has(`node_modules/.cache/${bundler.toLowerCase()}`)).toBe(true)
     site.writeForNow({
       'docs/_shared/notice.md': `Built by ${bundler}.\n`,
