@@ -148,6 +148,15 @@ describe('a translation that shares no word', () => {
     )
   })
 
+  test('by its structure, where lengths mislead', () => {
+    const source = `- ${english[2]}\n  - ${english[2]}\n- a\n  - b\n  - c\n  - d\n- e\n- ${english[2]} f\n- g\n  - h\n  - i\n`
+    const {ops} = diffMarkdown(
+      source,
+      source.replace(/(?<=- ).+/g, (_, offset) => `第${offset}`)
+    )
+    expect(ops.map(({kind}) => kind)).toEqual(Array(11).fill('setAttr'))
+  })
+
   test('with its sections in another order', () => {
     const sections = [
       ['# A {#a}', 'First.'],

@@ -6,18 +6,19 @@ export type Tokens = Int32Array
 /** What is known of a block without knowing its language. */
 export interface Traits {
   kind: string
-  /** Code, link targets, tags and numbers: what a translation keeps. */
+  /** Code, link targets, tags, versions and years: what a translation keeps. */
   marks: Tokens
   words: Tokens
   length: number
   lines: number
   sentences: number
-  children: number
+  /** The kinds of the block and of all inside it. */
+  shape: string
   endsInColon: boolean
 }
 
 const marks =
-  /`+[^`]+`+|\]\([^)\s]*|\]\[[^\]\n]*|https?:\/\/[^\s)>]+|<\/?[A-Za-z][\w.-]*|\{[^{}\n]*\}|^:{3,} *\w*|\*\*|\d+/gm
+  /`+[^`]+`+|\]\([^)\s]*|\]\[[^\]\n]*|https?:\/\/[^\s)>]+|<\/?[A-Za-z][\w.-]*|\{[^{}\n]*\}|^:{3,} *\w*|\*\*|\d+(?:\.\d+)+|\d{4,}/gm
 /** Scripts without spaces are taken two characters at a time. */
 const words =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]{1,2}|[^\P{L}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]+|\d+/gu
@@ -47,7 +48,7 @@ export function overlap(left: Tokens, right: Tokens): number {
   return shared && (2 * shared) / (left.length + right.length)
 }
 
-export function traitsOf(kind: string, text: string, children: number): Traits {
+export function traitsOf(kind: string, text: string, shape: string): Traits {
   const found = kind === 'code' ? text.match(/^.*/) : text.match(marks)
   return {
     kind,
@@ -56,7 +57,7 @@ export function traitsOf(kind: string, text: string, children: number): Traits {
     length: Math.max(1, text.length - (found ?? []).reduce((sum, mark) => sum + mark.length, 0)),
     lines: text.split('\n').length,
     sentences: kind === 'code' ? 0 : (text.match(/[.!?:](?=[)*_"]*(?:\s|$))|[。！？：।]/g)?.length ?? 0),
-    children,
+    shape,
     endsInColon: /[:：][*_]*$/.test(text.slice(-4))
   }
 }
@@ -64,7 +65,7 @@ export function traitsOf(kind: string, text: string, children: number): Traits {
 /** Leaving a block unpaired costs this much. No score is as bad as twice that, so like structure pairs up. */
 export const skipCost = 1.5
 
-/** How likely `right` is a translation or a variant of `left`, from about -2.5 to 6. `ratio` is the usual change in length. */
+/** How likely `right` is a translation or a variant of `left`, from -2 to about 6. `ratio` is the usual change in length. */
 export function likeness(left: Traits, right: Traits, ratio: number): number {
   const shared = overlap(left.words, right.words)
   const markCount = left.marks.length + right.marks.length
@@ -77,8 +78,8 @@ export function likeness(left: Traits, right: Traits, ratio: number): number {
     Math.min(2, 3 * stretch * stretch + Math.abs(stretch) / 2)
   if (left.endsInColon !== right.endsInColon) score -= 0.4
   score -= 0.4 * Math.min(2, Math.abs(left.sentences - right.sentences))
-  if (left.children !== right.children) score -= 0.5
+  if (!isHeading(left) && left.shape !== right.shape) score -= 1
   if (left.kind === 'code' && left.lines === right.lines) score += 0.5
   if (isHeading(left) && left.kind !== right.kind) score -= 1.5
-  return Math.max(-2.5, score)
+  return Math.max(-2, score)
 }

@@ -3,6 +3,7 @@ import {type Block, descendants, familyOf, isKey, type Page, textOf} from '../pa
 import {fingerprint, fingerprintIn, ownName} from '../page/identity.js'
 import {align, longestRising, type Pair} from './align.js'
 import {likeness, overlap, skipCost, type Traits, traitsOf} from './likeness.js'
+import {firstUnit, followers, shapeOf, unnumbered} from './structure.js'
 
 /** Which block of the edited copy each block of the base became. */
 export class Pairing {
@@ -64,7 +65,7 @@ export class Pairing {
   #traitsOf(page: Page, block: Block): Traits {
     let traits = this.#traits.get(block)
     if (!traits) {
-      traits = traitsOf(block.kind, unnumbered(page, block), block.children.length)
+      traits = traitsOf(block.kind, unnumbered(page, block), shapeOf(block))
       this.#traits.set(block, traits)
     }
     return traits
@@ -105,7 +106,19 @@ export class Pairing {
     for (const [row, column] of [...longestRising(ties), [lefts.length, rights.length] as Pair]) {
       if (row < lefts.length && row - top < 100) continue
       const [ours, theirs] = [lefts.slice(top, row), rights.slice(left, column)]
-      const score = (a: number, b: number): number => this.#score(ours[a] as Block, theirs[b] as Block)
+      const isParallel =
+        ours.length === theirs.length &&
+        shapeOf({kind: '', children: ours}) === shapeOf({kind: '', children: theirs})
+      const score = (a: number, b: number): number => {
+        const [one, other] = [ours[a] as Block, theirs[b] as Block]
+        const value = this.#score(one, other)
+        if (!isParallel || value === -Infinity) return value
+        // The same structure on both sides is evidence too: lengths alone must not pair unlike containers against it.
+        if (a === b) return value + 0.2
+        return value > 3 || this.#traitsOf(this.#base, one).shape === this.#traitsOf(this.#copy, other).shape
+          ? value
+          : -Infinity
+      }
       for (const [a, b] of align(ours.length, theirs.length, score, skipCost))
         pairs.push([ours[a] as Block, theirs[b] as Block])
       ;[top, left] = [row, column]
@@ -166,23 +179,5 @@ export class Pairing {
       const left = words.length > 3 ? ours.find(alike) : undefined
       if (left) move(left, right)
     }
-  }
-}
-
-const firstUnit = (block: Block): Block => (block.children[0] ? firstUnit(block.children[0]) : block)
-
-/** An item's number says where it stands, not which it is. */
-function unnumbered(page: Page, block: Block): string {
-  return block.kind === 'item' ? textOf(page, block).replace(/^\d+/, '') : textOf(page, block)
-}
-
-/** The unpaired blocks of a heading's own stretch. */
-function followers(heading: Block, paired: Map<Block, Block>): Block[] {
-  const siblings = heading.parent?.children ?? []
-  const run: Block[] = []
-  for (let index = siblings.indexOf(heading) + 1; ; index++) {
-    const block = siblings[index]
-    if (!block || (familyOf(block) === 'h' && paired.has(block))) return run
-    if (!paired.has(block)) run.push(block)
   }
 }
