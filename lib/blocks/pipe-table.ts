@@ -1,6 +1,6 @@
 import type {Heading, Paragraph} from 'mdast'
 import {toString as textOf} from 'mdast-util-to-string'
-import {isDelimiterRow} from '../markers/part.js'
+import {startsTable} from '../markers/walker/table.js'
 
 /** Whether GFM would find a table in what CommonMark took for text. */
 export function holdsPipeTable(node: Paragraph | Heading, source: string): boolean {
@@ -8,10 +8,6 @@ export function holdsPipeTable(node: Paragraph | Heading, source: string): boole
   if (position && position.start.line === position.end.line) return false
   const text = position ? source.slice(position.start.offset, position.end.offset) : textOf(node)
   if (!text.includes('|')) return false
-  const lines = text.split(/\r\n?|\n/).map((line) => line.replace(/^[\s>]+/, '').replace(/\\./g, '_'))
-  return lines.some((line, index) => index > 0 && isDelimiterRow(line, columnsIn(lines[index - 1] ?? '')))
-}
-
-function columnsIn(row: string): number {
-  return row.trimEnd().slice(1, -1).split('|').length
+  const lines = text.split(/\r\n?|\n/).map((line) => line.replace(/^[\s>]+/, ''))
+  return lines.some((line, index) => index > 0 && startsTable(lines[index - 1] ?? '', line))
 }

@@ -1,7 +1,7 @@
 import {error, type Problem, warning} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
 import type {Block, RawBlock} from '../regions/nodes.js'
-import {type Dialect, type Head, siteOf} from '../typed/dialect.js'
+import {type Dialect, type Head, keepSpelling} from '../typed/dialect.js'
 import type {Miss, Site} from './grammar.js'
 
 const prefix = '---!'
@@ -24,14 +24,7 @@ export function blockdownDialect(exact = false): Dialect {
     prefix,
     read,
     ends: (line) => line.startsWith(prefix) && (fieldsOf(line) !== undefined || unparseable(line)),
-    write(block) {
-      const written = block.data?.marker?.open ?? ''
-      const before = read(siteOf(written))
-      const wanted = writeHead(block)
-      return before?.role === 'leaf' && !before.problem && writeHead(before.node) === wanted
-        ? written
-        : wanted
-    },
+    write: (block) => keepSpelling(block, read, writeHead),
     continued: `${prefix}md[continued]`
   }
 }

@@ -3,7 +3,7 @@ import {quote} from '../messages/wording.js'
 import {type Attributes, type Block, type RawBlock, toId} from '../regions/nodes.js'
 import {parseIsoDate} from '../schemas/dates.js'
 import {toJsonText} from '../schemas/json.js'
-import {type Dialect, type Head, siteOf} from '../typed/dialect.js'
+import {type Dialect, type Head, keepSpelling} from '../typed/dialect.js'
 import type {Miss, Site} from './grammar.js'
 
 const prefix = '--- '
@@ -21,12 +21,7 @@ export const multidocDialect: Dialect = {
   prefix,
   read,
   ends: (line) => start.test(line),
-  write(block) {
-    const written = block.data?.marker?.open ?? ''
-    const before = read(siteOf(written))
-    const wanted = writeHead(block)
-    return before?.role === 'leaf' && writeHead(before.node) === wanted ? written : wanted
-  },
+  write: (block) => keepSpelling(block, read, writeHead),
   continued: `${prefix}markdown continued:yes`
 }
 

@@ -3,7 +3,7 @@ import {blockdownDialect} from '../markers/blockdown.js'
 import {type Walk, walkLines} from '../markers/walk-lines.js'
 import type {RawBlock} from '../regions/nodes.js'
 import {headGrammar} from '../typed/dialect.js'
-import {requireText} from './refuse.js'
+import {requireText} from './text.js'
 
 export interface BlockdownBlock {
   name: string

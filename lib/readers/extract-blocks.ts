@@ -9,7 +9,7 @@ import type {Block} from '../regions/nodes.js'
 import {readMarkers} from './comment-blocks/markers.js'
 import {nest} from './comment-blocks/nest.js'
 import {ownTree} from './comment-blocks/own-tree.js'
-import {requireText} from './refuse.js'
+import {requireText} from './text.js'
 
 export interface BlockExtract extends BlockFacts {
   id: string

@@ -3,8 +3,8 @@ export type {JsonImportOptions} from '../data/json-file.js'
 export {type Blockdown, type BlockdownBlock, type BlockdownWarning, parseBlockdown} from './blockdown.js'
 export {type BlockExtract, type BlockNode, type ExtractedBlocks, extractBlocks} from './extract-blocks.js'
 export {readJsonWithImports} from './json-with-imports.js'
+export {type KeyedRenderOptions, renderKeyedBlocks} from './keyed/template.js'
 export {type KeyedBlock, type KeyedDocument, type KeyedOptions, parseKeyedBlocks} from './keyed.js'
-export {type KeyedRenderOptions, renderKeyedBlocks} from './keyed-template.js'
 export {
   type CreateMarkdownParserOptions,
   createMarkdownParser,

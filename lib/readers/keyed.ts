@@ -1,7 +1,4 @@
-import {micromark} from 'micromark'
-import {gfm, gfmHtml} from 'micromark-extension-gfm'
 import {resolve} from 'pathe'
-import {withoutBom} from '../files/decode.js'
 import {Loader} from '../files/loader.js'
 import {fileRules} from '../files/options.js'
 import {collect, readKeyLines} from '../keyed/keys.js'
@@ -10,8 +7,9 @@ import {keyedGrammar} from '../markers/keyed.js'
 import {type Hit, walkLines} from '../markers/walk-lines.js'
 import {error} from '../messages/problem.js'
 import {checkOptions, isString, type Rules} from '../suite/options.js'
-import type {Task} from '../suite/task.js'
-import {refuse, requireText} from './refuse.js'
+import {htmlWriter} from './keyed/html.js'
+import {refuse, runNow} from './refuse.js'
+import {cleanText, requireText} from './text.js'
 
 export interface KeyedOptions {
   /** The folder that file values and templates are relative to; the current one by default. */
@@ -51,17 +49,8 @@ export function filesOf(options: KeyedOptions): Files {
   return {loader: new Loader(options), scope: {root: resolve(options.root ?? dir), cwd: dir}, folders: [dir]}
 }
 
-export function runNow<Result>(task: Task<Result>): Result {
-  const step = task.next()
-  if (step.done) return step.value
-  step.value.then(undefined, () => undefined)
-  throw new TypeError(
-    'Unexpected promise from `load`, expected the content at once, as this reader is synchronous'
-  )
-}
-
 export function readDocument(text: string, files: Files): KeyedDocument {
-  const source = withoutBom(text)
+  const source = cleanText(text)
   const {hits} = walkLines(source, grammars, {html: false, anyIndent: true})
   const blocks: {hit?: Hit; parts: string[]}[] = hits[0]?.marker.text.trimStart().startsWith('@')
     ? []
@@ -92,17 +81,7 @@ function readKeys({marker, line}: Hit, files: Files): KeyedBlock | undefined {
     const reason = 'Unexpected key `@content`, expected another name, as that one holds the text'
     refuse(error('reserved-key', reason, reserved.place))
   }
-  const lines = runNow(loadValues(written, files))
+  const lines = runNow(loadValues(written, files), '`load`')
   for (const {problem} of lines) if (problem?.severity === 'error') refuse(problem)
   return lines.length > 0 ? collect(lines) : undefined
-}
-
-function htmlWriter(): (markdown: string) => string {
-  // Without GFM's filter for tags, which would turn an author's `<iframe>` into text.
-  const {enter, exit: {htmlFlowData, htmlTextData, ...exit} = {}} = gfmHtml()
-  const options = {allowDangerousHtml: true, extensions: [gfm()], htmlExtensions: [{enter, exit}]}
-  return (markdown) => {
-    const html = markdown.trim() && micromark(markdown.replace(/\r\n?/g, '\n'), options).trim()
-    return html && `${html}\n`
-  }
 }

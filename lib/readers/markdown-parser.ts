@@ -5,11 +5,11 @@ import {isRecord} from '../schemas/json.js'
 import {isStandardSchema} from '../schemas/schema.js'
 import {standardValidator} from '../schemas/standard-schema.js'
 import {checkOptions, isString, type Rule} from '../suite/options.js'
-import {requireText} from './refuse.js'
 import {checkPage, checkSection, keyTester} from './sections/check.js'
 import {MarkdownContentError} from './sections/errors.js'
-import {cleanText, inPlace, parseFrontMatterBlock} from './sections/front-matter.js'
+import {parseFrontMatterBlock} from './sections/front-matter.js'
 import {splitSections} from './sections/split.js'
+import {cleanText, inPlace, requireText} from './text.js'
 
 type ObjectSchema = StandardSchemaV1<unknown, object>
 

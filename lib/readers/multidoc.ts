@@ -6,7 +6,8 @@ import type {RawBlock} from '../regions/nodes.js'
 import {yamlLocator} from '../schemas/yaml.js'
 import {headGrammar} from '../typed/dialect.js'
 import {readPreamble} from '../typed/preamble.js'
-import {refuse, requireText} from './refuse.js'
+import {refuse} from './refuse.js'
+import {requireText} from './text.js'
 
 export interface MultidocBlock {
   type: string

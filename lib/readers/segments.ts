@@ -8,10 +8,10 @@ import {type RemoteOptions, remoteRules} from '../remote/options.js'
 import {RemoteError, shown} from '../remote/remote-error.js'
 import {checkOptions, isBoolean, isFunction, type Rules} from '../suite/options.js'
 import {runTask} from '../suite/task.js'
-import {refuse, requireText} from './refuse.js'
-import {cleanText} from './sections/front-matter.js'
+import {refuse} from './refuse.js'
 import {splitSegments} from './segments/split.js'
 import {takeVars} from './segments/vars.js'
+import {cleanText, requireText} from './text.js'
 
 export interface ReadSegmentsOptions extends RemoteOptions {
   /** The first argument is an address to load. */

@@ -38,6 +38,18 @@ export function isMarkdownName(name: string): boolean {
   return name === 'md' || name === 'markdown'
 }
 
+/** The marker as the author wrote it, unless the block has changed since. */
+export function keepSpelling(
+  block: Block | RawBlock,
+  read: Dialect['read'],
+  write: Dialect['write']
+): string {
+  const written = block.data?.marker?.open ?? ''
+  const before = read(siteOf(written))
+  const wanted = write(block)
+  return before?.role === 'leaf' && !before.problem && write(before.node) === wanted ? written : wanted
+}
+
 /** A site on a line of its own, to read a marker that is no longer in its file. */
 export function siteOf(text: string): Site {
   const lines = text.split('\n')

@@ -1,5 +1,5 @@
 import type {Site} from '../markers/grammar.js'
-import {Blocks} from '../markers/walk-lines-blocks.js'
+import {Blocks} from '../markers/walker/blocks.js'
 import {type Problem, warning} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
 import type {Dialect} from './dialect.js'

@@ -160,10 +160,8 @@ describe('the line walker', () => {
   })
 
   test.each([
-    ['frontMatter', '---\nid: a\n|||\n---\n', {frontMatter: true}, 1, 0],
     ['html', '<!--\n|||\n-->\n', {html: false}, 0, 1],
-    ['anyIndent', '      |||\n', {anyIndent: true}, 0, 1],
-    ['vetoed', '|||\n', {vetoed: new Set([0])}, 1, 0]
+    ['anyIndent', '      |||\n', {anyIndent: true}, 0, 1]
   ])('takes `%s`', (_, source, options, without, given) => {
     const count = (...rest) => byWalker(source, [partGrammar()], ...rest).length
     expect([count(), count(options)]).toEqual([without, given])

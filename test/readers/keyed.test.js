@@ -35,8 +35,8 @@ describe('parseKeyedBlocks', () => {
     ['a\n---\nb\n---\nc', [p('a'), p('b'), p('c')]],
     ['a\n---\n---\n \n---\nb\n---\n', [p('a'), p('b')]],
     ['a\n---', [p('a')]],
-    ['---\na\n\n---', [['<hr />\n<p>a</p>\n<hr />\n']]],
-    ['a\n----\nb\n ---\n', [['<h2>a</h2>\n<h2>b</h2>\n']]],
+    ['---\na\n\n---', [['<hr>\n<p>a</p>\n<hr>\n']]],
+    ['a\n----\nb\n ---\n', [['<h2 id="a">a</h2>\n<h2 id="b">b</h2>\n']]],
     ['a\n+++\n \n+++\nb', [p('a', '', 'b')]],
     ['~~~\n---\n+++\n~~~', [['<pre><code>---\n+++\n</code></pre>\n']]],
     ['a\n@b 1', [p('a\n@b 1')]],
@@ -55,6 +55,19 @@ describe('parseKeyedBlocks', () => {
     ['@constructor 1\n@__proto__ {"b": 1}', JSON.parse('{"constructor": 1, "__proto__": {"b": 1}}')]
   ])('the keys of %j', (text, keys) => {
     expect(JSON.stringify(parseKeyedBlocks(text))).toBe(JSON.stringify({...keys, content: [keys]}))
+  })
+
+  test('headings have ids, void tags have no slash, and the HTML that was written stays as it is', () => {
+    const own = `<h2>Own</h2><img alt='a' />`
+    expect(blocks(`# It's *a* <b>"b"</b>\n---\n# Its a b\n![c](d)\\\n\0 0\0\n+++\n${own}\n\n#`)).toEqual([
+      {content: ['<h1 id="its-a-b">It&#39;s <em>a</em> <b>&quot;b&quot;</b></h1>\n']},
+      {
+        content: [
+          '<h1 id="its-a-b-1">Its a b</h1>\n<p><img src="d" alt="c"><br>\n\uFFFD 0\uFFFD</p>\n',
+          `${own}\n<h1></h1>\n`
+        ]
+      }
+    ])
   })
 
   test('nothing is copied up from below a blank first block', () => {
@@ -143,6 +156,26 @@ describe('renderKeyedBlocks', () => {
       'site/throws.njk': '{{ nothing() }}'
     })
     expect(() => renderKeyedBlocks('', {dir: path.join(root, 'site'), template})).toThrow(reason)
+  })
+
+  test.each([
+    '{% include "self" %}',
+    '{% for i in [1, 2] %}{% include "self" %}{% endfor %}{% include "self" %}',
+    '{% extends "self" %}',
+    '{% import "self" as self %}'
+  ])('a template that is %s meets the limit', (template) => {
+    expect(() => renderKeyedBlocks('', {template, load: () => template})).toThrow(
+      /^Unexpected template `self` inside 50 others/
+    )
+  })
+
+  test('a template may include itself until it is done, and others any number of times', () => {
+    const load = () => '{% if n < 40 %}.{% set n = n + 1 %}{% include "a" %}{% endif %}'
+    const template = '{% for i in range(3) %}{% include "a" %}{% endfor %}'
+    expect(renderKeyedBlocks('@n 0', {template, load})).toBe('.'.repeat(120))
+    expect(renderKeyedBlocks('', {template: '{% include "a" %}'.repeat(60), load: () => '.'})).toHaveLength(
+      60
+    )
   })
 
   test('loads Nunjucks with the first template', () => {

@@ -78,6 +78,27 @@ test('text before the first section is kept, and rules and quoted markers are te
   ).toEqual([['Lead'], ['Body']])
 })
 
+test.each([
+  '---\n# The hero\nlayout: single\n---',
+  '---\n"layout": single\n---',
+  '---\n\nlayout: single\n\n---'
+])('a mapping with a key of the schema opens a section: %j', (block) => {
+  expect(pages.parseMarkdownSections(`Lead.\n${block}\nText.`)).toEqual([
+    {layout: 'single', parts: ['Lead.']},
+    {layout: 'single', parts: ['Text.']}
+  ])
+})
+
+test('a key of the schema may start with a capital, and prose that only looks like one is kept', () => {
+  const {parseMarkdownSections} = createMarkdownParser({
+    ...page,
+    sectionFrontMatterSchema: z.object({Kind: z.string().optional()})
+  })
+  expect(parseMarkdownSections('---\nKind: a\n---\nText.')).toEqual([{Kind: 'a', parts: ['Text.']}])
+  for (const text of ['---\nNote: a\n---', 'Heading\n---\n\nKind: a\n\n---', '---\nKind: a\nof: b: c\n---'])
+    expect(parseMarkdownSections(text)).toEqual([{parts: [text]}])
+})
+
 test('a byte order mark, CRLF and spaces after markers change nothing', () => {
   const text = `${matter}\n---\nlayout: steps\n---\na\nb\n|||\nc`
   const messy = `\uFEFF${text.replace(/^(---|\|\|\|)$/gm, '$1 \u00A0').replaceAll('\n', '\r\n')}`

@@ -8,6 +8,7 @@ import type {Validator} from '../../schemas/schema.js'
 import {lazyLocator, type Subject, validate} from '../../schemas/validate.js'
 import {labelOf, partCountFault} from '../../schemas/validate-sections.js'
 import {yamlLocator} from '../../schemas/yaml.js'
+import {runNow} from '../refuse.js'
 import {contentError, type MarkdownContentErrorCode} from './errors.js'
 import type {ParsedFrontMatterBlock} from './front-matter.js'
 import type {WrittenSection} from './split.js'
@@ -56,12 +57,7 @@ function check(
   code: MarkdownContentErrorCode,
   reserved: string
 ): Attributes {
-  const step = validate(validator, subject).next()
-  if (!step.done) {
-    step.value.then(undefined, () => {})
-    throw new TypeError('Unexpected asynchronous schema for `createMarkdownParser`, which is synchronous')
-  }
-  const {attributes, problems} = step.value
+  const {attributes, problems} = runNow(validate(validator, subject), 'an asynchronous schema')
   if (problems.length > 0) throw contentError(code, problems)
   if (Object.hasOwn(attributes, reserved) && Object.hasOwn(subject.attributes, reserved)) {
     const reason = `Unexpected key ${quote(reserved)} in ${subject.label}, where the parser puts the ${reserved}`

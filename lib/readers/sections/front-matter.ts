@@ -1,9 +1,8 @@
-import {withoutBom} from '../../files/decode.js'
 import {isFence} from '../../markers/section.js'
 import {error} from '../../messages/problem.js'
 import type {Attributes} from '../../regions/nodes.js'
 import {readYaml} from '../../schemas/yaml.js'
-import {requireText} from '../refuse.js'
+import {cleanText, firstKey, requireText, splitAtFence} from '../text.js'
 import {contentError, MarkdownContentError} from './errors.js'
 
 export interface ParsedFrontMatterBlock {
@@ -14,22 +13,7 @@ export interface ParsedFrontMatterBlock {
   body: string
 }
 
-export const firstKey = {line: 2, column: 1}
 const top = {line: 1, column: 1}
-
-/** Without a byte order mark, and with LF line ends. */
-export function cleanText(raw: string): string {
-  return withoutBom(raw).replace(/\r\n?/g, '\n')
-}
-
-/** What follows the first line of a clean text up to a `---` line, and what follows that. */
-export function splitAtFence(text: string): {yaml: string; body: string} | undefined {
-  const start = text.indexOf('\n')
-  const fence = /\n---[^\S\n]*(?:\n|$)/.exec(text)
-  return fence
-    ? {yaml: text.slice(start + 1, fence.index), body: text.slice(fence.index + fence[0].length)}
-    : undefined
-}
 
 /** Splits off and reads the YAML block that a text starts with. Throws a `MarkdownContentError`. */
 export function parseFrontMatterBlock(
@@ -54,9 +38,4 @@ export function parseFrontMatterBlock(
   if (problem)
     throw contentError('INVALID_FRONT_MATTER_BLOCK', [{...problem, reason: `In ${label}: ${problem.reason}`}])
   return {frontMatter: value, ...split}
-}
-
-/** The end of a clean text, under as many blank lines as keep its line numbers true. */
-export function inPlace(body: string, text: string): string {
-  return text.slice(0, text.length - body.length).replace(/[^\n]+/g, '') + body
 }

@@ -1,9 +1,10 @@
 import type {Point} from 'unist'
 import type {Grammar, Marker, Miss, Site} from '../../markers/grammar.js'
 import {partGrammar} from '../../markers/part.js'
-import {firstRun, sectionGrammar} from '../../markers/section.js'
+import {firstRun, isFence, linesToFence, sectionGrammar} from '../../markers/section.js'
 import {walkLines} from '../../markers/walk-lines.js'
 import type {Attributes} from '../../regions/nodes.js'
+import {readYaml} from '../../schemas/yaml.js'
 import {contentError} from './errors.js'
 
 export interface WrittenSection {
@@ -21,14 +22,7 @@ export interface Splitting {
 
 /** The sections of a clean text, and the Markdown of their parts. */
 export function splitSections(source: string, {separator, isKey}: Splitting): WrittenSection[] {
-  const sections = through(sectionGrammar, (site, match) => {
-    const result = match(site)
-    const isMeant = (line: string): boolean => isKey(line.split(':', 1)[0]?.trim() ?? '')
-    return result?.role !== 'miss' || firstRun(site).head.some(isMeant) ? result : undefined
-  })
-  // The original knows no tables, so its documents have no blank line between one and a separator.
-  const parts = through(partGrammar(separator), (site, match) => match({...site, under: undefined}))
-  const {hits, problems} = walkLines(source, [sections, parts], {html: false})
+  const {hits, problems} = walkLines(source, [sectionsFor(isKey), partsFor(separator)], {html: false})
   if (problems.length > 0) throw contentError('INVALID_FRONT_MATTER_BLOCK', problems)
 
   const lead: WrittenSection = {
@@ -52,14 +46,46 @@ export function splitSections(source: string, {separator, isKey}: Splitting): Wr
   return all.length > 1 && lead.parts.length === 1 && lead.parts[0] === '' ? all.slice(1) : all
 }
 
-type Match = (site: Site) => Marker | Miss | undefined
+/** The plugin's sections, and any other YAML mapping between fences that starts with keys of the schema. */
+function sectionsFor(isKey: Splitting['isKey']): Grammar {
+  const keyIn = (line: string): string => line.split(':', 1)[0]?.replace(/["']/g, '').trim() ?? ''
+  return {
+    ...sectionGrammar,
+    open(text) {
+      const usual = sectionGrammar.open(text)
+      function match(site: Site): Marker | Miss | undefined {
+        const result = usual?.match(site)
+        if (!isFence(site.text) || (result && result.role !== 'miss')) return result
+        const {head, distance} = firstRun(site)
+        const keys = head
+          .filter((line) => line.includes(':'))
+          .map(keyIn)
+          .filter(isKey)
+        // Under a paragraph, `---` and a blank line are more likely a heading.
+        const isUnderline = site.under === 'paragraph' && distance > 1 && !keys.includes('layout')
+        return keys.length === 0 || isUnderline ? undefined : (readMapping(site) ?? result)
+      }
+      return {starts: '-', match}
+    }
+  }
+}
 
-function through(grammar: Grammar, adapt: (site: Site, match: Match) => ReturnType<Match>): Grammar {
+function readMapping(site: Site): Marker | undefined {
+  const lines = linesToFence(site)
+  const attributes = lines && readYaml(lines.join('\n')).value
+  if (!lines || !attributes) return undefined
+  const text = ['---', ...lines, '---'].join('\n')
+  return {role: 'divider', text, below: lines.length + 1, node: {type: 'section', attributes, children: []}}
+}
+
+/** The original knows no tables, so its documents have no blank line between one and a separator. */
+function partsFor(separator: string | undefined): Grammar {
+  const grammar = partGrammar(separator)
   return {
     ...grammar,
     open(text) {
       const matcher = grammar.open(text)
-      return matcher && {...matcher, match: (site) => adapt(site, matcher.match)}
+      return matcher && {...matcher, match: (site) => matcher.match({...site, under: undefined})}
     }
   }
 }

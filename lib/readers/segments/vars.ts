@@ -2,7 +2,7 @@ import {error, type Problem} from '../../messages/problem.js'
 import {quote} from '../../messages/wording.js'
 import {isRecord} from '../../schemas/json.js'
 import {readYamlValue} from '../../schemas/yaml.js'
-import {firstKey, inPlace, splitAtFence} from '../sections/front-matter.js'
+import {firstKey, inPlace, splitAtFence} from '../text.js'
 
 /** A clean text's front matter, if it has keys, and the text with blank lines in its place. */
 export function takeVars(text: string): {body: string; vars?: object; problem?: Problem} {

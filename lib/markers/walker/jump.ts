@@ -1,6 +1,6 @@
-import type {Found, Reader} from './reader.js'
-import type {Line} from './source-lines.js'
-import {Blocks} from './walk-lines-blocks.js'
+import type {Found, Reader} from '../reader.js'
+import type {Line} from '../source-lines.js'
+import {Blocks} from './blocks.js'
 
 export interface Hit extends Found {
   /** The marker's first line. */

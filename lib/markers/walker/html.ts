@@ -1,5 +1,5 @@
 import {htmlBlockNames, htmlRawNames} from 'micromark-util-html-tag-name'
-import {HtmlContext} from './html-context.js'
+import {HtmlContext} from '../html-context.js'
 
 const attribute = /[\t ]+[a-z_:][\w.:-]*(?:[\t ]*=[\t ]*(?:[^\s"'=<>`]+|'[^']*'|"[^"]*"))?/iy
 

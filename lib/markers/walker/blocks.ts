@@ -1,7 +1,7 @@
-import type {Site} from './grammar.js'
-import {isDelimiterRow} from './part.js'
-import {Cursor, codeIndent, quote} from './walk-lines-cursor.js'
-import {HtmlBlock} from './walk-lines-html.js'
+import type {Site} from '../grammar.js'
+import {Cursor, codeIndent, quote} from './cursor.js'
+import {HtmlBlock} from './html.js'
+import {startsTable} from './table.js'
 
 export interface BlockOptions {
   /** `false` takes HTML for prose, so that it hides neither a marker nor a fence. */
@@ -153,11 +153,7 @@ export class Blocks {
 
   #startsTable(): boolean {
     const {source, start, end} = this.#row
-    const head = source
-      .slice(start, end)
-      .replace(/\\[\\|]/g, 'x')
-      .trim()
-    return head !== '|' && isDelimiterRow(this.cursor.text, head.replace(/^\||\|$/g, '').split('|').length)
+    return startsTable(source.slice(start, end), this.cursor.text)
   }
 
   #feedHtml(html: HtmlBlock): void {
