@@ -1,11 +1,12 @@
-import type {Heading, Nodes, Paragraph, Root} from 'mdast'
+import type {Heading, Nodes, Paragraph, Root, TableCell} from 'mdast'
 import type {Position} from 'unist'
 import {SKIP, visit} from 'unist-util-visit'
 
-/** A paragraph or heading: where a marker ends up once it is none. */
+/** A paragraph, a heading, or a table's cell that is alone in its row: where a marker ends up once it is none. */
 export interface Prose {
-  node: Paragraph | Heading
+  node: Paragraph | Heading | TableCell
   previous: Nodes | undefined
+  next: Nodes | undefined
   /** As written, without container prefixes and a heading's own marks. Code, HTML and expressions are blanked. */
   lines: {text: string; place: Position}[]
 }
@@ -13,14 +14,21 @@ export interface Prose {
 export function proseIn(tree: Root, source: string): Prose[] {
   const found: Prose[] = []
   visit(tree, (node, index = 0, parent) => {
-    if (node.type !== 'paragraph' && node.type !== 'heading') return undefined
-    found.push({node, previous: parent?.children[index - 1], lines: linesOf(node, source)})
+    if (node.type === 'tableRow' && node.children.slice(1).some(({children}) => children.length > 0))
+      return SKIP
+    if (node.type !== 'paragraph' && node.type !== 'heading' && node.type !== 'tableCell') return undefined
+    found.push({
+      node,
+      previous: parent?.children[index - 1],
+      next: parent?.children[index + 1],
+      lines: linesOf(node, source)
+    })
     return SKIP
   })
   return found
 }
 
-function linesOf(node: Paragraph | Heading, source: string): Prose['lines'] {
+function linesOf(node: Prose['node'], source: string): Prose['lines'] {
   const start = node.children[0]?.position?.start ?? node.position?.start
   const end = node.children.at(-1)?.position?.end.offset ?? node.position?.end.offset
   if (start?.offset === undefined || end === undefined) return []

@@ -56,6 +56,15 @@ describe('lint says where a marker was destroyed', () => {
     ['Prettier', '- a\n|||\nb\n', '2 marker-misplaced'],
     ['Prettier', '> a\n|||\n\nb\n', '2 marker-misplaced'],
     ['Prettier', '±a\n\n- b\n±a\n', '1 segment-unclosed'],
+    ['Prettier', '- a\n---!js\nlet a\n', '2 marker-damaged'],
+    ['Prettier', '- a\n+++\nb\n', '2 marker-damaged', keyed],
+    ['Prettier', '| a | b |\n|-|-|\n±tip\nText\n±tip\n', '3 marker-damaged'],
+    ['Prettier', '| a | b |\n|-|-|\n@[reference](a)\n', '3 marker-damaged'],
+    ['Prettier for MDX', 'Text\n---\nid: a\nn: 1\n---\n', '3 marker-damaged'],
+    ['Prettier with proseWrap', 'Text\n±tip\nMore\n±tip\n', '1 marker-damaged'],
+    ['Prettier with proseWrap', '---!md#a\nText\n', '1 marker-damaged'],
+    ['plain remark', 'Text\n---\n@n 1\nMore\n', '3 marker-damaged', keyed],
+    ['plain remark', 'a: 1\n--- code\nlet a\n', '2 marker-damaged', {typedBlocks: {dialect: 'multidoc'}}],
     ['Prettier', section('id: a\nsize:\n  w: 1'), '6 marker-damaged'],
     ['Prettier', section('layout: single\ntags:\n  - a\nid: b'), '5 marker-damaged'],
     ['Prettier', 'Text\n---\nid: a\n---\n\nMore\n', '4 marker-damaged'],
@@ -96,6 +105,7 @@ describe('lint says where a marker was destroyed', () => {
   test.each([
     'Write `a ||| b`, `---!js` or `::include[a]`.\n\n\\|||\n',
     '## Note: this\n\n***\n\nnote: that\n\n## layout: how it works\n',
+    'The mean ±SD and the median ±SD are given.\n',
     '±5 mm or ±5 mm, and ±σ is a spread.\n',
     '| a | b | c |\n| - | - | - |\n| 1 ||| \n',
     '# A\n\n---\nid: a\nempty:\nn: 1\n---\n'
