@@ -108,10 +108,12 @@ export class Blocks {
 
   #openContainers(): void {
     const {cursor} = this
+    // In micromark this holds for every container that the line opens, not only for the first.
+    const interrupts = this.#continuesParagraph
     while (!cursor.isBlank && cursor.indent < codeIndent && this.#depth < deepestContainer) {
       if (this.reserved.length > 0 && this.reserved.includes(cursor.text.trimEnd())) return
       const {offset} = cursor
-      const width = cursor.opens(this.#continuesParagraph)
+      const width = cursor.opens(interrupts)
       if (width === undefined) return
       this.#begin(undefined)
       this.#depth = this.#containers.push({width, offset})
