@@ -6,6 +6,7 @@ import rehypeStringify from 'rehype-stringify'
 import remarkFrontmatter from 'remark-frontmatter'
 import remarkGfm from 'remark-gfm'
 import remarkParse from 'remark-parse'
+import remarkQuilt from 'remark-quilt'
 import remarkOverlay, {applyOverlay, diffMarkdown} from 'remark-quilt/overlay'
 import remarkRehype from 'remark-rehype'
 import {unified} from 'unified'
@@ -93,10 +94,15 @@ try {
     const processor = remark().use(plugins).use(remarkRehype).use(rehypeStringify)
     for (const page of pages) processor.processSync(page)
   }
+  const overlaid = build([[remarkQuilt, {root, overlay: {directory}}]])
   row(
-    'Pages with a full overlay, to HTML, against none',
-    await ratio(build([[remarkOverlay, {root, directory}]]), build([]), 5),
+    'Pages with a full overlay, to HTML, against the suite without it',
+    await ratio(overlaid, build([remarkQuilt])),
     2.2
+  )
+  row(
+    'The same with only the overlay plugin, against plain remark',
+    await ratio(build([[remarkOverlay, {root, directory}]]), build([]))
   )
 } finally {
   rmSync(directory, {recursive: true})
