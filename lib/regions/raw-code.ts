@@ -9,23 +9,43 @@ export function codeOf({name, attributes: {language, metadata}, value, position}
   return {type: 'code', lang, meta: meta || null, value, ...(position && {position})}
 }
 
+/** What the `code` child of each rendered block was at first. */
+const shown = new WeakMap<RawBlock, Code>()
+
 /**
  * Gives a raw block a `code` child, which is what remark plugins for diagrams and highlighting look for.
  * remark-rehype has to make an element of the block itself. That is the `<pre>` for as long as the child is
  * untouched, and a `<div>` around whatever a later plugin makes of it: hence the getters.
+ *
+ * The type has no `children`: as an optional field it would break `'children' in node` for all users of mdast.
  */
 export function showAsCode(block: RawBlock, data: RegionData): void {
-  const code = codeOf(block)
-  const parent = Object.assign(block, {children: [{...code}] as RootContent[]})
-  if (data.hName !== undefined && data.hName !== 'pre') return
-
-  const isUntouched = (): boolean => {
-    const [child, other] = parent.children
-    if (other || child?.type !== 'code' || child.data) return false
-    return child.value === code.value && child.lang === code.lang && child.meta === code.meta
+  if (!reworked(block)) {
+    shown.set(block, codeOf(block))
+    Object.assign(block, {children: [codeOf(block)]})
   }
-  define(data, 'hName', () => (isUntouched() ? 'pre' : 'div'))
-  define(data, 'hChildren', () => (isUntouched() ? [elementOf(codeOf(block))] : undefined))
+  if (data.hName !== undefined && data.hName !== 'pre') return
+  define(data, 'hName', () => (reworked(block) ? 'div' : 'pre'))
+  define(data, 'hChildren', () => (reworked(block) ? undefined : [elementOf(codeOf(block))]))
+}
+
+/** What later plugins made of a rendered block's `code` child, if they touched it. */
+export function reworked(block: RawBlock): RootContent[] | undefined {
+  const code = shown.get(block)
+  if (!code) return undefined
+  const {children} = block as RawBlock & {children: RootContent[]}
+  const child = onlyCode(children, code)
+  return child?.value === code.value && !child.data ? undefined : children
+}
+
+/** A raw block's text, with any edit to its `code` child; nothing if that is no longer the same kind of code. */
+export function rawTextOf(block: RawBlock): string | undefined {
+  const children = reworked(block)
+  return children ? onlyCode(children, codeOf(block))?.value : block.value
+}
+
+function onlyCode([child, other]: RootContent[], {lang, meta}: Code): Code | undefined {
+  return !other && child?.type === 'code' && child.lang === lang && child.meta === meta ? child : undefined
 }
 
 function define(data: RegionData, key: keyof RegionData, get: () => unknown): void {

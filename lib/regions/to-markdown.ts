@@ -3,7 +3,7 @@ import type {Handle, Info, Options, State} from 'mdast-util-to-markdown'
 import type {Grammar, Markers, Surroundings} from '../markers/grammar.js'
 import {isPreamble} from './containers.js'
 import {isRegion, type Region} from './nodes.js'
-import {codeOf} from './raw-code.js'
+import {codeOf, reworked} from './raw-code.js'
 
 interface MarkerLine extends Literal {
   type: 'quiltMarkerLine'
@@ -106,7 +106,7 @@ function writeRegion(
   const around = surroundingsOf(parent, state)
   const markers = markersOf(node, around, state, grammars)
   const line = (value: string | undefined): MarkerLine[] => (value ? [{type: 'quiltMarkerLine', value}] : [])
-  const content = node.type !== 'rawBlock' ? node.children : markers ? [] : [codeOf(node)]
+  const content = node.type !== 'rawBlock' ? node.children : markers ? [] : (reworked(node) ?? [codeOf(node)])
   const children = [...line(markers?.open), ...content, ...line(markers?.close)] as RootContent[]
   // A blank line inside a region would loosen the list item around it.
   const spread = parent && isTight(parent) ? {spread: false} : {}

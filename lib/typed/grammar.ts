@@ -3,6 +3,7 @@ import type {Grammar, Marker, Markers, Matcher, Site, Surroundings} from '../mar
 import {warning} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
 import type {Block, RawBlock} from '../regions/nodes.js'
+import {rawTextOf} from '../regions/raw-code.js'
 import {type Dialect, type Head, headGrammar, isMarkdownName, siteOf} from './dialect.js'
 import {readRawBody, trimLines} from './raw-body.js'
 
@@ -73,7 +74,8 @@ function writeRaw(block: RawBlock, around: Surroundings | undefined, dialect: Di
   const isEnded = isLast || isTyped(next) || (next?.type === 'rawBlock' && fits(next, false, dialect))
   if (!fits(block, isLast && !isInside, dialect)) return undefined
 
-  const text = block.value && '\n'.repeat((block.data?.gap ?? 1) + 1) + block.value
+  const value = rawTextOf(block) ?? ''
+  const text = value && '\n'.repeat((block.data?.gap ?? 1) + 1) + value
   if (isEnded && !isInside) return {open: open + text}
   const standsApart = !isInside && (isTyped(previous) || previous?.type === 'part')
   const markdown: Block = {type: 'block', name: 'markdown', attributes: {}, children: []}
@@ -81,11 +83,13 @@ function writeRaw(block: RawBlock, around: Surroundings | undefined, dialect: Di
 }
 
 /** Whether the text would be read back as it is: it holds no marker, and leaves no fence open. */
-function fits({name, value}: RawBlock, isLast: boolean, dialect: Dialect): boolean {
+function fits(block: RawBlock, isLast: boolean, dialect: Dialect): boolean {
+  const value = rawTextOf(block)
+  if (value === undefined) return false
   const site = siteOf(`\n${value.replace(/\r\n?/g, '\n')}${isLast ? '' : `\n${dialect.continued}`}`)
   const {lines, stop} = readRawBody(site, 0, dialect)
   return (
-    !isMarkdownName(name) &&
+    !isMarkdownName(block.name) &&
     (isLast ? stop === undefined : stop !== undefined && site.below(lines.length + 2) === undefined)
   )
 }

@@ -8,7 +8,7 @@ import remarkTypedBlocks from 'remark-quilt/typed-blocks'
 import {visit} from 'unist-util-visit'
 import {describe, expect, test} from 'vitest'
 import {z} from 'zod'
-import {htmlProcessor, remark, run, sketch, toHtml} from '../support/pipeline.js'
+import {htmlProcessor, remark, run, sketch, toHtml, toMarkdown} from '../support/pipeline.js'
 
 const typed = [remarkTypedBlocks]
 const multidoc = [[remarkTypedBlocks, {dialect: 'multidoc'}]]
@@ -136,6 +136,23 @@ describe('rendering', () => {
     expect(toHtml([...typed, diagrams], '---!mermaid#a[b]\npie')).toBe(
       '<div data-metadata="b" data-block="a"><p>mermaid b pie</p></div>'
     )
+  })
+
+  test('what such a plugin does reaches Markdown too', () => {
+    const shout = () => (tree) =>
+      visit(tree, 'code', (code) => {
+        code.value = code.value.toUpperCase()
+      })
+    const onlySecond = () => (tree) => diagrams()(tree.children[1])
+    const page = '---!a#b\nc\n---!d[e]\nf\n'
+    expect(toMarkdown([...typed, shout], page)).toBe('---!a#b\nC\n\n---!d[e]\nF\n')
+    expect(toMarkdown([...typed, onlySecond], page)).toBe('---!a#b\nc\n\n---!md[continued]\n\nd e f\n')
+  })
+
+  test('and lasts when the tree is run again', () => {
+    const {tree} = run([...typed, diagrams], '---!a[b]\nc')
+    const processor = htmlProcessor(typed)
+    expect(processor.stringify(processor.runSync(tree))).toBe('<div data-metadata="b"><p>a b c</p></div>')
   })
 
   test('attributes stay text', () => {
