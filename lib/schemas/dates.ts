@@ -25,9 +25,14 @@ const months = [
   'december'
 ]
 
-/** An ISO date, or one that cannot be misread: `2025/3/9`, `March 9, 2025`, `9 Mar 2025`. Never `09/03/2025`. */
+/** An ISO date, or one that cannot be misread: `2025/3/9`, `March 9, 2025`, `Sun, 9 Mar 2025 10:00 GMT`. Never `09/03/2025`. */
 export function parseDate(text: string): Date | undefined {
-  const words = text.trim().toLowerCase()
+  const whole = text.trim().toLowerCase()
+  const [clock = '', time, zone = ''] =
+    /\s(\d\d?:\d\d(?::\d\d)?)\s?(?:z|utc|(?:gmt)?([+-]\d\d:?\d\d)?)$/.exec(whole) ?? []
+  const words = whole
+    .slice(0, whole.length - clock.length)
+    .replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s|,$/g, '')
   const {
     year,
     month = '',
@@ -39,5 +44,7 @@ export function parseDate(text: string): Date | undefined {
   )?.groups ?? {}
   if (year === undefined) return parseIsoDate(text)
   const number = Number(month) || months.findIndex((name) => name.startsWith(month)) + 1
-  return parseIsoDate(`${year}-${String(number).padStart(2, '0')}-${day.padStart(2, '0')}`)
+  return parseIsoDate(
+    `${year}-${String(number).padStart(2, '0')}-${day.padStart(2, '0')}T${time?.replace(/^\d:/, '0$&') ?? '00:00'}${zone}`
+  )
 }

@@ -196,6 +196,22 @@ describe('posts', () => {
   })
 
   test.each([
+    ['Sun, 01 Mar 2026 10:00:05 GMT', '2026-03-01T10:00:05Z'],
+    ['1 March 2026 9:30 +0200', '2026-03-01T07:30Z'],
+    ['Sunday, March 1, 2026, 23:00', '2026-03-01T23:00Z'],
+    ['2026-03-01 10:00 +02:00', '2026-03-01T08:00Z']
+  ])('the date %s is read', (written, time) => {
+    expect(post(`tags: a\nupdatedDate: ${written}`).updatedDate).toEqual(new Date(time))
+  })
+
+  test.each(['03/01/2026 10:00', 'March 1, 2026 10:00 EST', 'March 1, 2026 25:00'])(
+    'the date %s is refused',
+    (written) => {
+      expect(failure(() => post(`tags: a\nupdatedDate: ${written}`)).issues[0].path).toEqual(['updatedDate'])
+    }
+  )
+
+  test.each([
     [{}, 'Long', undefined],
     [{shortTitle: 'Short'}, 'Short', 'Long'],
     [{shortTitle: 'Short', subTitle: 'Sub'}, 'Short', 'Sub']
