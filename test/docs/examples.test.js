@@ -1,14 +1,15 @@
 // Runs the manual. On each page, in order and in one folder, a fence marked `file=NAME` is saved, one marked `run`
-// (JavaScript or shell) is run, and the next one marked `output` must be what it printed.
+// (JavaScript or shell) is run, and the next one marked `output` must be what it printed. TypeScript is compiled.
 import {spawnSync} from 'node:child_process'
 import {mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync} from 'node:fs'
 import path from 'node:path'
-import {fileURLToPath} from 'node:url'
+import {fileURLToPath, pathToFileURL} from 'node:url'
 import {selectAll} from 'unist-util-select'
 import {expect, test} from 'vitest'
 import {bin} from '../support/cli.js'
 import {withFiles} from '../support/files.js'
 import {remark} from '../support/pipeline.js'
+import {typeCheck} from '../support/types.js'
 
 const project = fileURLToPath(new URL('../..', import.meta.url))
 const pages = ['README.md', ...readdirSync(path.join(project, 'docs')).map((name) => `docs/${name}`)]
@@ -29,7 +30,16 @@ function userFolder() {
   return cwd
 }
 
+function compile(value, cwd) {
+  const compilerOptions = {target: 'es2023', module: 'nodenext', strict: true, noEmit: true, types: []}
+  writeFileSync(path.join(cwd, 'example.ts'), value)
+  writeFileSync(path.join(cwd, 'tsconfig.json'), JSON.stringify({files: ['example.ts'], compilerOptions}))
+  const {status, output} = typeCheck(pathToFileURL(cwd))
+  return {status, stdout: output, stderr: ''}
+}
+
 function execute({lang, value}, cwd) {
+  if (lang === 'ts') return compile(value, cwd)
   const options = {cwd, encoding: 'utf8', env: {...process.env, NO_COLOR: '1'}}
   if (lang === 'js') return spawnSync(process.execPath, ['--input-type=module'], {...options, input: value})
   const commands = `npx() { "$@"; }; remark-quilt() { "${process.execPath}" "${bin}" "$@"; }; exec 2>&1`

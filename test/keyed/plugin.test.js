@@ -5,6 +5,7 @@ import remarkKeyedBlocks from 'remark-quilt/keyed-blocks'
 import {builtInPageParserSchemas} from 'remark-quilt/schemas'
 import {describe, expect, test} from 'vitest'
 import {z} from 'zod'
+import {cli} from '../support/cli.js'
 import {noise, runs} from '../support/documents.js'
 import {withFiles} from '../support/files.js'
 import {markdownProcessor, run, sketch, toHtml, toMarkdown, withoutPositions} from '../support/pipeline.js'
@@ -43,6 +44,36 @@ describe('blocks', () => {
   ])('%j, alone or in the suite', (text, expected) => {
     expect([keyed, suite].map((plugins) => sketch(run(plugins, text).tree))).toEqual([expected, expected])
     expect(run(suite, text).messages).toEqual([])
+  })
+
+  test('take `render`, `unwrap` and `errors`', () => {
+    const text = '@id "a"\nb\n+++\nc'
+    expect(toHtml([[remarkKeyedBlocks, {render: {'#a': 'aside', part: 'li'}}]], text)).toBe(
+      '<aside id="a"><li data-part="1"><p>b</p></li><li data-part="2"><p>c</p></li></aside>'
+    )
+    expect(toHtml([[remarkKeyedBlocks, {unwrap: true}]], text)).toBe('<p>b</p><p>c</p>')
+    const thrown = (errors) =>
+      run([[remarkKeyedBlocks, {errors, load: () => undefined}]], '@a b').thrown?.ruleId
+    expect([thrown(), thrown('report')]).toEqual(['file-missing', undefined])
+  })
+
+  test('are printed by `extract`, with their file values and parts', async () => {
+    const cwd = withFiles({
+      'a.md': '@title "Knots"\nLearn.\n---\n@id "try"\n@quiz quiz.json\nLeft.\n+++\nRight.\n---\nEnd.\n',
+      'quiz.json': '[1]',
+      'options.json': '{"keyedBlocks": true}'
+    })
+    const {stdout} = await cli(['extract', 'a.md#try', '--config', 'options.json'], {cwd})
+    expect(JSON.parse(stdout)).toMatchObject({
+      matter: {title: 'Knots'},
+      regions: [
+        {
+          attributes: {id: 'try', quiz: [1]},
+          markdown: 'Left.\n+++\nRight.',
+          regions: [{markdown: 'Left.'}, {markdown: 'Right.'}]
+        }
+      ]
+    })
   })
 
   test('are off in the suite unless asked for', () => {

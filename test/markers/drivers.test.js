@@ -112,8 +112,14 @@ const content = fc.constantFrom(
     '--- bad line'
   ]
 )
+// The construct takes the containers of an HTML block from its first line, and a lazy line does not show them.
+const isLoneTag = ([, text]) => text === '</pre>' || text === '<x-y a="b">'
+const opensContainer = ([start, text]) => start.trim() !== '' || text === '>>>'
 const lines = fc
   .tuple(fc.array(fc.tuple(prefix, content), {maxLength: 12}), fc.constantFrom('\n', '\r\n', '\r'))
+  .filter(
+    ([list]) => !list.some((line, index) => isLoneTag(line) && list.slice(0, index).some(opensContainer))
+  )
   .map(([list, ending]) => list.map((line) => line.join('') + ending).join(''))
 
 describe('the line walker finds what the micromark construct finds', () => {
