@@ -1,5 +1,11 @@
 // The patch engine on 100,000 nodes (fan-out 10), as multiples of one `structuredClone` of the same tree.
-import {applyPatch, createDocument, diffTrees} from 'remark-quilt/patch'
+import {
+  applyPatch,
+  createDocument,
+  createEditor,
+  createResolutionSession,
+  diffTrees
+} from 'remark-quilt/patch'
 import {ratio, row} from './measure.js'
 
 const size = 100_000
@@ -36,3 +42,45 @@ const works = [
 
 for (const [name, limit, run] of works)
   row(`${name} / structuredClone`, await ratio(run, () => structuredClone(root), 9), limit)
+
+// Many operations on one node or one list of siblings. Quadratic work would show as about 100.
+const leaves = (count) =>
+  Array.from({length: count}, (_, index) => ({id: `n${index}`, type: 'Item', attrs: {}, children: []}))
+const listOf = (children) => createDocument({root: {id: 'list', type: 'List', attrs: {}, children}})
+
+function edited(nodes, edit) {
+  const source = listOf(nodes)
+  const editor = createEditor(source, {patchId: 'p'})
+  for (const node of nodes) edit(editor, node)
+  return [source, editor.build()]
+}
+
+for (const [name, work] of [
+  ['diffTrees, reversed siblings', (nodes) => diffTrees(listOf(nodes), listOf(nodes.toReversed()))],
+  [
+    'an insert beside each sibling',
+    (nodes) =>
+      applyPatch(
+        ...edited(nodes, (editor, node) =>
+          editor.insertNode('list', {...node, id: `+${node.id}`}, {beforeId: node.id})
+        )
+      )
+  ],
+  [
+    'edits to one node',
+    (nodes) => applyPatch(...edited(nodes, (editor, {id}) => editor.node('list', 'List').set([id], 1)))
+  ],
+  [
+    'moves that all conflict, resolved',
+    (nodes) => {
+      const [source, moves] = edited(nodes, (editor, {id}) => editor.moveNode(id, 'list'))
+      return createResolutionSession(source, listOf([]), moves).takeBaseAll().build()
+    }
+  ]
+]) {
+  const [small, large] = [leaves(2000), leaves(20_000)]
+  const tenSmall = () => {
+    for (let round = 0; round < 10; round++) work(small)
+  }
+  row(`${name}: 20000 against 2000`, 10 * (await ratio(() => work(large), tenSmall, 3)), 20)
+}
