@@ -6,31 +6,46 @@ import {type Hit, jumpToMarkers} from './walker/jump.js'
 
 export type {Hit}
 
-export interface Walk {
-  hits: Hit[]
-  problems: SyntaxProblem[]
+/** All that `markersIn` finds. */
+export function walkLines(
+  source: string,
+  grammars: readonly Grammar[],
+  options: BlockOptions = {}
+): {hits: Hit[]; problems: SyntaxProblem[]} {
+  const problems: SyntaxProblem[] = []
+  return {hits: [...markersIn(source, grammars, options, problems)], problems}
 }
 
 /**
  * The second driver of grammars, for callers that need no tree. It finds the markers that the micromark construct
  * finds at the start of a line's text, and neither pairs nor groups them. `source` has no byte order mark.
+ *
+ * Hits come one by one, since keeping thousands alive costs more in garbage collection than finding them.
+ * `problems` is added to after the last.
  */
-export function walkLines(source: string, grammars: readonly Grammar[], options: BlockOptions = {}): Walk {
+export function* markersIn(
+  source: string,
+  grammars: readonly Grammar[],
+  options: BlockOptions,
+  problems: SyntaxProblem[] = []
+): Generator<Hit> {
   const matchers = grammars
     .toSorted((left, right) => left.priority - right.priority)
     .flatMap((grammar) => {
       const matcher = grammar.open({source, mdx: false, frontMatter: false})
       return matcher ? [{grammar, matcher}] : []
     })
+  if (matchers.length === 0) return
   const reader = new Reader(source, matchers, new Set())
-  const hits: Hit[] = []
-  if (matchers.length === 0) return {hits, problems: []}
-
-  const hasReturns = source.includes('\r')
   const prefix = matchers.length === 1 ? matchers[0]?.matcher.prefix : undefined
-  if (prefix !== undefined && options.html === false && !hasReturns)
-    return {hits: jumpToMarkers(reader, prefix), problems: reader.problems}
+  const canJump = prefix !== undefined && options.html === false && !source.includes('\r')
+  yield* canJump ? jumpToMarkers(reader, prefix) : stepToMarkers(reader, options)
+  for (const problem of reader.problems) problems.push(problem)
+}
 
+function* stepToMarkers(reader: Reader, options: BlockOptions): Generator<Hit> {
+  const {source, matchers} = reader
+  const hasReturns = source.includes('\r')
   const starts = matchers.map(({matcher}) => matcher.starts).join('')
   const blocks = new Blocks(options)
   blocks.reserved = matchers.flatMap(({matcher}) => matcher.reserves ?? [])
@@ -52,12 +67,11 @@ export function walkLines(source: string, grammars: readonly Grammar[], options:
         for (let below = marker.below ?? 0; below > 0; below--, number++) end = endOf(after(end))
         blocks.claim()
         const next = Math.min(after(end), source.length)
-        hits.push({marker, grammar, line, end, next, container: blocks.container})
+        yield {marker, grammar, line, end, next, container: blocks.container}
       } else {
         blocks.pass()
       }
     }
     start = after(end)
   }
-  return {hits, problems: reader.problems}
 }

@@ -1,6 +1,7 @@
 import {withoutBom} from '../files/decode.js'
 import {blockdownDialect} from '../markers/blockdown.js'
-import {type Walk, walkLines} from '../markers/walk-lines.js'
+import {markersIn} from '../markers/walk-lines.js'
+import type {Problem} from '../messages/problem.js'
 import type {RawBlock} from '../regions/nodes.js'
 import {headGrammar} from '../typed/dialect.js'
 import {requireText} from './text.js'
@@ -33,44 +34,32 @@ const mask = '\uFFFF'
 /** Cuts a text at its `---!name#id[metadata]` lines. Any string is a valid document. */
 export function parseBlockdown(text: string): Blockdown {
   requireText(text, 'parseBlockdown')
-  const source = text.includes('\r') ? withoutBom(text).replaceAll('\r\n', '\n') : withoutBom(text)
-  const result: Blockdown = {blocks: [], warnings: []}
-  if (source !== '---' && !source.startsWith('---\n')) return cut(source, walk(source), 0, result)
+  const source = withoutBom(text).replaceAll('\r\n', '\n')
+  if (source !== '---' && !source.startsWith('---\n')) return cut(source)
 
   const close = /\n---(?:\n|$)/.exec(source)
-  const matter = source.slice(0, close?.index)
-  const inMatter = walk(matter)
-  if (!close || inMatter.hits.length > 0) {
-    const all = close ? walk(source) : inMatter
-    return cut(source, all, 0, result, 'frontmatter')
-  }
-  cut(matter, inMatter, 0, result, 'frontmatter')
-  // The body starts at the closing line, which is a marker of its own.
-  const body = source.slice(close.index + 1)
-  return cut(body, walk(body), matter.split('\n').length, result, 'markdown')
-}
-
-function walk(source: string): Walk {
-  return walkLines(source.includes('\r') ? source.replaceAll('\r', mask) : source, grammars, {html: false})
+  if (!close) return cut(source, 'frontmatter')
+  const yaml = source.slice(0, close.index)
+  const matter = cut(yaml, 'frontmatter')
+  // A marker has ended the front matter, so the `---` is content.
+  if (matter.blocks.length > 1) return cut(source, 'frontmatter')
+  const body = cut(source.slice(close.index + 1), 'markdown', yaml.split('\n').length)
+  return {blocks: matter.blocks.concat(body.blocks), warnings: matter.warnings.concat(body.warnings)}
 }
 
 /** With `opened`, the first line is a `---` that starts a block of that name. */
-function cut(
-  source: string,
-  {hits, problems}: Walk,
-  linesAbove: number,
-  result: Blockdown,
-  opened?: string
-): Blockdown {
-  const {blocks, warnings} = result
+function cut(source: string, opened?: string, linesAbove = 0): Blockdown {
   const isMasked = source.includes('\r')
   const unmask = (text: string): string => (isMasked ? text.replaceAll(mask, '\r') : text)
   let block: BlockdownBlock = {name: opened ?? 'markdown'}
   let from = opened ? '---\n'.length : 0
-  if (opened || hits[0]?.line.start !== 0) blocks.push(block)
+  const blocks = [block]
 
-  for (const {marker, line, end} of hits) {
-    if (from < line.start) block.content = source.slice(from, line.start - 1)
+  const walked = isMasked ? source.replaceAll('\r', mask) : source
+  const problems: Problem[] = []
+  for (const {marker, line, end} of markersIn(walked, grammars, {html: false}, problems)) {
+    if (line.start === 0) blocks.pop()
+    else if (from < line.start) block.content = source.slice(from, line.start - 1)
     const {name, id, attributes} = marker.node as RawBlock
     block = {name: unmask(name)}
     if (id !== undefined) block.id = unmask(id)
@@ -80,10 +69,10 @@ function cut(
   }
   if (from <= source.length) block.content = source.slice(from)
 
-  for (const {ruleId, place} of problems) {
-    if (ruleId !== 'unparseable-marker' || !place || !('start' in place)) continue
+  const warnings = problems.flatMap(({ruleId, place}): BlockdownWarning[] => {
+    if (ruleId !== 'unparseable-marker' || !place || !('start' in place)) return []
     const line = source.slice(place.start.offset, place.end.offset)
-    warnings.push({line, code: 'UNPARSEABLE_MARKER', index: linesAbove + place.start.line - 1})
-  }
-  return result
+    return [{line, code: 'UNPARSEABLE_MARKER', index: linesAbove + place.start.line - 1}]
+  })
+  return {blocks, warnings}
 }

@@ -4,7 +4,7 @@ import {type Problem, warning} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
 import type {Dialect} from './dialect.js'
 
-export interface RawBody {
+interface RawBody {
   lines: string[]
   /** The marker below the last line; none at the end of the text. */
   stop: string | undefined

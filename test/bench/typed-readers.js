@@ -32,10 +32,10 @@ for (const [name, texts, rounds] of [
 
 const template = '{% for block in content %}{{ block.title }}{{ block.content[0] | safe }}{% endfor %}'
 for (const [name, read, block, count, rounds] of [
-  ['parseBlockdown', parseBlockdown, blockdown, 500, 10],
+  ['parseBlockdown', parseBlockdown, blockdown, 500, 40],
   ['parseMultidoc', parseMultidoc, multidoc, 500, 5],
-  ['parseKeyedBlocks', parseKeyedBlocks, keyed, 50, 1],
-  ['renderKeyedBlocks', (text) => renderKeyedBlocks(text, {template}), keyed, 50, 1]
+  ['parseKeyedBlocks', parseKeyedBlocks, keyed, 50, 2],
+  ['renderKeyedBlocks', (text) => renderKeyedBlocks(text, {template}), keyed, 50, 2]
 ]) {
   const [small, large] = [repeat(count, block), repeat(count * 10, block)]
   const share = await ratio(

@@ -19,13 +19,12 @@ const opening = /~|`+(?!`)[^`\n]*(?:\n|$)/y
  * Only a fence can hide such a line, and each marker ends all that was open above it. So the lines in between
  * are looked at only where they hold three backticks or tildes.
  */
-export function jumpToMarkers(reader: Reader, prefix: string): Hit[] {
+export function* jumpToMarkers(reader: Reader, prefix: string): Generator<Hit> {
   const {source} = reader
   const find = (text: string, from: number): number => {
     const offset = source.indexOf(text, from)
     return offset < 0 ? source.length : offset
   }
-  const hits: Hit[] = []
   let blocks: Blocks | undefined
   let scanned = 0
   let [backticks, tildes] = [-1, -1]
@@ -61,10 +60,9 @@ export function jumpToMarkers(reader: Reader, prefix: string): Hit[] {
         for (let below = marker.below ?? 0; below > 0; below--, number++) end = find('\n', end + 1)
         scanned = Math.min(end + 1, source.length)
         blocks = undefined
-        hits.push({marker, grammar, line, end, next: scanned, container: undefined})
+        yield {marker, grammar, line, end, next: scanned, container: undefined}
       }
     }
     start = end + 1
   }
-  return hits
 }

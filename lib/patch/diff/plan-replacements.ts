@@ -1,7 +1,7 @@
 import {UnsupportedTransformError} from '../errors.js'
 import type {Pair} from './compare.js'
 
-export interface Plan {
+interface Plan {
   /** The topmost nodes that are replaced whole. */
   replaced: Set<Pair>
   /** The nodes that live on from the base or are inserted among those: all that is not below a replaced one. */

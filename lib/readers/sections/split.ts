@@ -14,7 +14,7 @@ export interface WrittenSection {
   parts: string[]
 }
 
-export interface Splitting {
+interface Splitting {
   separator: string | undefined
   /** Whether the section schema knows a key, which tells a broken section from prose under a rule. */
   isKey(key: string): boolean

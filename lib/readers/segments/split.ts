@@ -2,10 +2,10 @@ import type {Grammar, Marker} from '../../markers/grammar.js'
 import {placeOf} from '../../markers/reader.js'
 import {nameOf, segmentGrammar, unclosedSegment} from '../../markers/segment.js'
 import type {Line} from '../../markers/source-lines.js'
-import {walkLines} from '../../markers/walk-lines.js'
+import {markersIn} from '../../markers/walk-lines.js'
 import type {Problem} from '../../messages/problem.js'
 
-export interface WrittenSegment {
+interface WrittenSegment {
   name: string
   /** Untrimmed; absent where no line is between the markers. */
   body: string | undefined
@@ -28,9 +28,10 @@ const markerLines: Grammar = {
 
 /** The outermost segments of a clean text, and what to say of the markers outside them that have no partner. */
 export function splitSegments(source: string): {segments: WrittenSegment[]; loners: Problem[]} {
-  const lines = walkLines(source, [markerLines], {html: false, anyIndent: true})
-    .hits.map(({line}) => line)
-    .filter(({start, offset}) => source.slice(start, offset).trim() === '')
+  const lines: Line[] = []
+  for (const {line} of markersIn(source, [markerLines], {html: false, anyIndent: true})) {
+    if (source.slice(line.start, line.offset).trim() === '') lines.push(line)
+  }
   const names = lines.map(({offset, end}) => nameOf(source.slice(offset, end)))
   const segments: WrittenSegment[] = []
   const loners: Problem[] = []
