@@ -2,6 +2,7 @@ import type {Processor} from 'unified'
 import {dataMacros} from '../lib/data/steps.js'
 import {Loader} from '../lib/files/loader.js'
 import {scopeOf} from '../lib/files/options.js'
+import {isPackageList} from '../lib/files/packages.js'
 import {expand} from '../lib/imports/expand.js'
 import type {FenceOptions} from '../lib/imports/fence/resolve.js'
 import {fileImporter} from '../lib/imports/file-importer.js'
@@ -13,9 +14,17 @@ import {attach, type QuiltTransformer} from '../lib/suite/attach.js'
 import type {Feature} from '../lib/suite/feature.js'
 import {isBoolean, isFunction} from '../lib/suite/options.js'
 
-export interface Options extends ImportOptions, FenceOptions {}
+export interface Options extends ImportOptions, FenceOptions {
+  /** The packages whose files may be read although they are installed, or linked, outside `root`. */
+  allowPackages?: readonly string[] | null | undefined
+}
 
-const rules = {...importRules, allowCode: isBoolean, globalReplaceFunction: isFunction}
+const rules = {
+  ...importRules,
+  allowPackages: isPackageList,
+  allowCode: isBoolean,
+  globalReplaceFunction: isFunction
+}
 
 /** `::include`, remark-extend's fences and data macros: content from other files, with its meaning kept. */
 export default function remarkImports(this: Processor, options?: Options | null): QuiltTransformer {
@@ -23,7 +32,7 @@ export default function remarkImports(this: Processor, options?: Options | null)
 }
 
 function create(options: Options): Feature {
-  const loader = new Loader(options)
+  const loader = new Loader(options, options.allowPackages ?? [])
   const importer = fileImporter(loader, options)
   const data = dataMacros(loader, options)
   return {

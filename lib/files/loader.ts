@@ -6,6 +6,7 @@ import {quote} from '../messages/wording.js'
 import {type Task, wait} from '../suite/task.js'
 import {decode, EncodingError, withoutBom} from './decode.js'
 import {FileError} from './file-error.js'
+import {packageFolders} from './packages.js'
 import {isInside, locate, nameOf, spellings} from './paths.js'
 
 type Loaded = string | Uint8Array | null | undefined
@@ -46,18 +47,29 @@ const settlingTime = 2500
 export class Loader {
   readonly load: Load | undefined
   readonly #maxFileSize: number
+  readonly #packages: readonly string[]
   readonly #cache = new LRUCache<string, {file: TextFile; version: string | undefined}>({
     maxSize: mostCachedCharacters,
     sizeCalculation: ({file}) => Math.min(file.text.length + 500, mostCachedCharacters * 0.75)
   })
 
-  constructor({load, maxFileSize}: LoaderOptions = {}) {
+  /** The files of `packages` may be read although they are outside a scope's `root`. */
+  constructor({load, maxFileSize}: LoaderOptions = {}, packages: readonly string[] = []) {
+    this.#packages = packages
     this.load = load ?? undefined
     this.#maxFileSize = maxFileSize ?? 10_000_000
   }
 
   get usesDisk(): boolean {
     return !this.load
+  }
+
+  /** Whether a path, with its links resolved, is in `root` or in an allowed package. */
+  permits(real: string, {root}: Scope): boolean {
+    if (root === undefined) return true
+    const start = resolve(root)
+    const holds = (folder: string): boolean => isInside(this.load ? folder : locate(folder).real, real)
+    return holds(start) || this.#packages.some((name) => packageFolders(name, start).some(holds))
   }
 
   /** Throws a `FileError`. Synchronous unless `load` gives a promise. */
@@ -86,8 +98,7 @@ export class Loader {
 
   #fromDisk(written: string, scope: Scope): TextFile | undefined {
     const {path, real, exists} = locate(written)
-    if (scope.root !== undefined && !isInside(locate(resolve(scope.root)).real, real))
-      throw outside(path, scope)
+    if (!this.permits(real, scope)) throw outside(path, scope)
     scope.depend?.(path)
     const facts = exists ? factsOf(real) : undefined
     if (!facts) return undefined
@@ -101,7 +112,7 @@ export class Loader {
 
   *#fromCaller(load: Load, written: string, scope: Scope): Task<TextFile | undefined> {
     const root = resolve(scope.root ?? '/')
-    if (scope.root !== undefined && !isInside(root, written)) throw outside(written, scope)
+    if (!this.permits(written, scope)) throw outside(written, scope)
     for (const name of spellings(relative(root, written))) {
       const path = isInside(root, written) ? join(root, name) : written
       scope.depend?.(path)

@@ -3,6 +3,7 @@ import {exports as exportsOf} from 'resolve.exports'
 import {FileError} from '../files/file-error.js'
 import type {Loader, TextFile} from '../files/loader.js'
 import type {PageScope} from '../files/options.js'
+import {packageFolders, splitPackagePath} from '../files/packages.js'
 import {isInside, locate, nameOf} from '../files/paths.js'
 import {quote} from '../messages/wording.js'
 import type {Task} from '../suite/task.js'
@@ -13,8 +14,6 @@ export interface Search {
   loader: Loader
   scope: PageScope
 }
-
-const packagePath = /^((?:@[^/]+\/)?[^./@][^/:]*)(?:\/(.*))?$/
 
 /** `::include`'s rule: beside the including file, in `root` after a `/`, else in a package. */
 export function* findIncluded(written: string, search: Search): Task<TextFile | FileError> {
@@ -37,11 +36,10 @@ export function* findImported(written: string, search: Search): Task<TextFile | 
   const {root} = search.scope
   const name = written.replaceAll('\\', '/')
   const path = isAbsolute(name) && isInside(root, normalize(name)) ? normalize(name) : join(root, name)
-  return (
-    (yield* inPackage(name, root, search)) ??
-    (yield* findAt(path, search)) ??
-    missing(written, path, search.scope)
-  )
+  const packaged = yield* inPackage(name, root, search)
+  if (packaged && !(packaged instanceof FileError)) return packaged
+  // A folder of the site may share its name with a package that is installed above it.
+  return (yield* findAt(path, search)) ?? packaged ?? missing(written, path, search.scope)
 }
 
 /** The page is not read again: it may come from standard input, or differ from the disk. */
@@ -56,17 +54,21 @@ export function* findAt(path: string, {context, loader, scope}: Search): Task<Te
   return found.get(path)
 }
 
-function* inPackage(name: string, start: string, search: Search): Task<TextFile | undefined> {
-  const [, id, subpath = ''] = packagePath.exec(name) ?? []
-  if (!id) return undefined
-  for (let folder = start, last = ''; folder !== last; last = folder, folder = dirname(folder)) {
-    const home = join(folder, 'node_modules', id)
-    // A package outside `root` is looked for only to say why it is not read.
-    const isThere = search.loader.usesDisk ? locate(home).exists : isInside(search.scope.root, home)
-    if (!isThere) continue
+/** A package that may not be read gives the error that says so. */
+function* inPackage(path: string, start: string, search: Search): Task<TextFile | FileError | undefined> {
+  const {loader, scope} = search
+  const {name, subpath = ''} = splitPackagePath(path) ?? {}
+  if (!name) return undefined
+  for (const home of packageFolders(name, start)) {
+    const {real, exists} = loader.usesDisk ? locate(home) : {real: home, exists: loader.permits(home, scope)}
+    if (!exists) continue
+    if (!loader.permits(real, scope)) {
+      const reason = `Cannot read ${quote(path)}, as the package ${quote(name)} is outside \`root\` (\`${scope.root}\`), expected its name in the option \`allowPackages\``
+      return new FileError(reason, {ruleId: 'file-outside-root', path: join(home, subpath)})
+    }
     const manifest = yield* findAt(join(home, 'package.json'), search)
-    for (const path of [...exported(manifest, subpath), subpath].filter(Boolean)) {
-      const file = yield* findAt(join(home, path), search)
+    for (const candidate of [...exported(manifest, subpath), subpath].filter(Boolean)) {
+      const file = yield* findAt(join(home, candidate), search)
       if (file) return file
     }
   }

@@ -13,7 +13,7 @@ import remarkParse from 'remark-parse'
 import remarkQuilt from 'remark-quilt'
 import {unified} from 'unified'
 import {VFile} from 'vfile'
-import {ratio, row} from './measure.js'
+import {cpuTime, ratio, row} from './measure.js'
 import {paragraph} from './pages.js'
 
 /** It brings some 200 packages, so it is installed on first use and not with the development tools. */
@@ -56,9 +56,9 @@ const site = (count, includes = 5) =>
     }
   })
 
-/** Parses and runs every page on a new processor, so each round starts with a cold cache. */
-async function build(plugins, pages) {
-  const processor = unified().use([remarkParse, remarkGfm, remarkFrontmatter, ...plugins])
+const processorOf = (plugins) => unified().use([remarkParse, remarkGfm, remarkFrontmatter, ...plugins])
+
+async function build(processor, pages) {
   let tree
   for (const page of pages) {
     const file = new VFile(page)
@@ -67,15 +67,21 @@ async function build(plugins, pages) {
   return tree
 }
 
-const ours = (pages) => () => build([remarkQuilt], pages)
+// The comparison starts with a cold cache. The rival is slow enough that one build of the site settles it.
 const remarkInclude = await rival()
-const theirs = (pages) => () => build([remarkDirective, remarkInclude], pages)
-
-assert.equal(textOf(await ours(site(2))()), textOf(await theirs(site(2))()))
+const ours = (pages) => build(processorOf([remarkQuilt]), pages)
+const theirs = (pages) => build(processorOf([remarkDirective, remarkInclude]), pages)
+assert.equal(textOf(await ours(site(5))), textOf(await theirs(site(5))))
+const pages = site(500)
 row(
   '500 pages with 5 included sections each / fumadocs-mdx',
-  await ratio(ours(site(500)), theirs(site(500)), 1),
+  (await cpuTime(() => ours(pages))) / (await cpuTime(() => theirs(pages))),
   0.2
 )
-row('2,000 includes on a page / 200', await ratio(ours(site(1, 2000)), ours(site(1, 200)), 3), 13)
-row('2,000 pages with includes / 200', await ratio(ours(site(2000)), ours(site(200)), 3), 13)
+
+// Growth is measured with a warm cache, as parsing the shared files costs both sizes the same and would hide it.
+const processor = processorOf([remarkQuilt])
+const warm = (pages) => () => build(processor, pages)
+await build(processor, site(20))
+row('2,000 includes on a page / 200', await ratio(warm(site(1, 2000)), warm(site(1, 200)), 3), 13)
+row('1,000 pages with includes / 100', await ratio(warm(site(1000)), warm(site(100)), 3), 13)

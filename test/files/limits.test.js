@@ -67,6 +67,67 @@ describe('root', () => {
   })
 })
 
+describe('allowPackages', () => {
+  const attempt = (value, allowPackages = ['hoisted', '@s/linked']) => {
+    const cwd = withFiles({
+      'docs/other/a.md': 'folder',
+      'node_modules/hoisted/a.md': '::include[./d/b.md]',
+      'node_modules/hoisted/d/b.md': 'hoisted',
+      'node_modules/hoisted-too/a.md': 'secret',
+      'node_modules/other/a.md': 'secret',
+      'node_modules/@s/.keep': '',
+      'packages/linked/package.json': '{"exports": {"./a.md": "./d/a.md", "./up.md": "./../s.md"}}',
+      'packages/linked/d/a.md': 'linked',
+      'packages/s.md': 'secret'
+    })
+    symlinkSync(path.join(cwd, 'packages/linked'), path.join(cwd, 'node_modules/@s/linked'))
+    symlinkSync(path.join(cwd, 'packages'), path.join(cwd, 'packages/linked/out'))
+    return run(imports({root: 'docs', allowPackages}), {cwd, path: 'docs/page.md', value})
+  }
+
+  test.each([
+    ['::include[hoisted/a.md]', 'hoisted'],
+    ['::include[@s/linked/a.md]', 'linked'],
+    ["```js ::import('@s/linked/a.md')\n```", 'linked'],
+    ["```js ::import('other/a.md')\n```", 'folder']
+  ])('%s is read', (value, text) => {
+    const {messages, tree} = attempt(value)
+    expect(messages).toEqual([])
+    expect(tree.children[0].children[0].value).toBe(text)
+  })
+
+  test.each([
+    'hoisted-too/a.md',
+    'hoisted/../hoisted-too/a.md',
+    'hoisted/../../packages/s.md',
+    '@s/linked/out/s.md',
+    '@s/linked/up.md'
+  ])('%s is still outside', (target) => {
+    const {messages, tree} = attempt(`::include[${target}]{optional}`)
+    expect(messages).toEqual(['1:1 error file-outside-root'])
+    expect(JSON.stringify(tree)).not.toContain('secret')
+  })
+
+  test('is named by the message, and allows a missing file to be optional', () => {
+    expect(attempt('::include[@s/linked/a.md]', []).file.messages[0].reason).toContain('`allowPackages`')
+    expect(attempt('::include[@s/linked/gone.md]{optional}').messages).toEqual([])
+  })
+
+  test('holds for `load`', () => {
+    const load = (name) => ({'/node_modules/p/a.md': 'A'})[name]
+    const input = {cwd: '/site', value: '::include[p/a.md]'}
+    expect(run(imports({load, allowPackages: ['p']}), input).messages).toEqual([])
+    expect(run(imports({load}), input).messages).toEqual(['1:1 error file-missing'])
+  })
+
+  test.each(['p', ['..'], ['p/..'], ['@s/..'], ['']].map((value) => [value]))(
+    '%j throws',
+    (allowPackages) => {
+      expect(() => remark(imports({allowPackages})).freeze()).toThrow('`allowPackages`')
+    }
+  )
+})
+
 describe('load', () => {
   const files = {
     '/site/a.md': '\uFEFF::include[d/b.md]',

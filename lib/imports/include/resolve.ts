@@ -26,7 +26,7 @@ export function* resolveInclude(node: LeafDirective, search: Search): Task<Impor
   const request = readRequest(node, context.variables)
   const file = request.path ? yield* findIncluded(request.path, search) : context.holder
   if (file instanceof FileError) {
-    if (request.optional) return {nodes: []}
+    if (request.optional && file.ruleId === 'file-missing') return {nodes: []}
     throw file
   }
 
