@@ -23,7 +23,13 @@ export async function loadOptions({config, root}: SuiteFlags): Promise<Options> 
 async function readConfig(path: string): Promise<Options> {
   try {
     if (!statSync(path, {throwIfNoEntry: false})?.isFile()) throw new Error('There is no such file')
-    const options = /\.[cm]?[jt]s$/i.test(path) ? await readModule(path) : readData(path)
+    let options = /\.[cm]?[jt]s$/i.test(path) ? await readModule(path) : readData(path)
+    // Zod is loaded only for those who ask for it.
+    if (options && 'schemas' in options)
+      options = (await import('../lib/schemas/named.js')).withNamedSchemas<Options>(
+        'remark-quilt',
+        options as Options
+      )
     // Bad options throw when the plugins attach, which should happen before any page is touched.
     unified().use(remarkQuilt, options).freeze()
     return options

@@ -7,34 +7,25 @@ import {applyLevels, isLevels, type Levels} from '../lib/lint/levels.js'
 import {readBytesWithCare} from '../lib/lint/read-bytes.js'
 import {keepTextAsWritten} from '../lib/lint/text-as-written.js'
 import {record} from '../lib/messages/problem.js'
-import {isRecord} from '../lib/schemas/json.js'
-import {builtInBlogParserSchemas, builtInPageParserSchemas} from '../lib/schemas/presets.js'
+import {type NamedSchemas, withNamedSchemas} from '../lib/schemas/named.js'
 import {attach, suiteOf} from '../lib/suite/attach.js'
-import {checkOptions, commonRules, isOneOf} from '../lib/suite/options.js'
+import {checkOptions, commonRules} from '../lib/suite/options.js'
 import remarkQuilt, {type Options as QuiltOptions} from './quilt.js'
 
 interface OwnOptions {
   /** By rule id: `false` or `'off'`, `'warn'`, or `'error'`. */
   rules?: Levels | null | undefined
-  /** The built-in schemas, which a JSON file cannot import. */
-  schemas?: 'page' | 'blog' | null | undefined
 }
 
-export type Options = QuiltOptions & OwnOptions
-
-const presets = {page: builtInPageParserSchemas, blog: builtInBlogParserSchemas}
+export type Options = QuiltOptions & OwnOptions & NamedSchemas
 
 /** Every check of every plugin. The tree stays as written, so `remark --output` expands nothing. */
 export default function remarkQuiltLint(this: Processor, options?: Options | null): Transformer<Root> {
-  const {rules, schemas, ...rest} = options ?? {}
-  checkOptions<OwnOptions>(
-    'remarkQuiltLint',
-    {rules, schemas},
-    {rules: isLevels, schemas: isOneOf('page', 'blog')}
-  )
+  const {rules, ...rest} = options ?? {}
+  checkOptions<OwnOptions>('remarkQuiltLint', {rules}, {rules: isLevels})
   const create = () => ({dryRun: true, frontMatter: true})
   const check = attach(this, {}, {name: 'remarkQuiltLint', rules: commonRules, create})
-  remarkQuilt.call(this, schemas ? withSchemas(rest, presets[schemas]) : rest)
+  remarkQuilt.call(this, withNamedSchemas('remarkQuiltLint', rest))
   keepForeignSyntax(this)
   keepTextAsWritten(this)
   readBytesWithCare(this)
@@ -49,14 +40,5 @@ export default function remarkQuiltLint(this: Processor, options?: Options | nul
     }
     const pending = check?.(tree, file, () => {})
     return pending instanceof Promise ? pending.then(finish) : finish()
-  }
-}
-
-function withSchemas(options: QuiltOptions, preset: (typeof presets)[keyof typeof presets]): QuiltOptions {
-  if (options.sections === false) return options
-  const {pageFrontMatterSchema: pageSchema, sectionFrontMatterSchema: sectionSchema} = preset
-  return {
-    ...options,
-    sections: {pageSchema, sectionSchema, ...(isRecord(options.sections) && options.sections)}
   }
 }

@@ -10,6 +10,7 @@ declare module 'micromark-util-types' {
     quiltMarker: 'quiltMarker'
     quiltMarkerText: 'quiltMarkerText'
     quiltSpace: 'quiltSpace'
+    quiltLine: 'quiltLine'
   }
 }
 
@@ -55,7 +56,10 @@ export function markerConstruct(reader: Reader, kind: 'flow' | 'text'): Construc
         const lineEnd: State = (code) => {
           if (below === 0) {
             effects.exit('quiltMarker')
-            return kind === 'text' ? ok(code) : restOfLine(effects, this.parser.constructs.flow, ok)(code)
+            if (kind === 'text') return ok(code)
+            const rest = reader.source.slice(this.now().offset, line.end).trimEnd()
+            const text = rest.endsWith('-->') || rest.endsWith('*/}') ? contentOfLine : content
+            return restOfLine(effects, this.parser.constructs.flow, text, ok)(code)
           }
           if (code === null) return containerEnd(code)
           below--
@@ -78,12 +82,26 @@ export function markerConstruct(reader: Reader, kind: 'flow' | 'text'): Construc
   }
 }
 
+/** `<!-- block:id=a --> x <!-- end-block:id=a -->`: as in CommonMark, the next line does not continue this one. */
+const contentOfLine: Construct = {
+  ...content,
+  tokenize(effects, ok, nok) {
+    // The token around the paragraph hides it from an underline.
+    effects.enter('quiltLine')
+    const after: State = (code) => {
+      effects.exit('quiltLine')
+      return ok(code)
+    }
+    return content.tokenize.call(this, {...effects, check: (_, yes, no = yes) => no}, after, nok)
+  }
+}
+
 /** `<!-- block:id=a --> # Title`: after the marker, where any block may start. */
-function restOfLine(effects: Effects, flow: ConstructRecord, ok: State): State {
+function restOfLine(effects: Effects, flow: ConstructRecord, text: Construct, ok: State): State {
   const block: State = (code) =>
     code === null || isLineEnding(code)
       ? ok(code)
-      : effects.attempt(flow, ok, effects.attempt(content, ok))(code)
+      : effects.attempt(flow, ok, effects.attempt(text, ok))(code)
   const space: State = (code) => {
     if (isBlank(code)) {
       effects.consume(code)

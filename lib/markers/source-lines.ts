@@ -36,6 +36,9 @@ export function nextLine(source: string, line: Line, prefix: string, mostIndent:
   let offset = start
   let column = 0
   while (offset < end && column < prefix.length + mostIndent) {
+    // Each line of a quote may indent its `>` by up to three spaces.
+    if (prefix[column] === '>')
+      offset += /^ {1,3}(?=>)/.exec(source.slice(offset, offset + 4))?.[0].length ?? 0
     const character = source[offset]
     if (prefix[column] === '>' ? character !== '>' : character !== ' ' && character !== '\t') break
     column += character === '\t' ? tabSize - (column % tabSize) : 1

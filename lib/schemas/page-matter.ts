@@ -5,8 +5,9 @@ import {isContent} from '../regions/containers.js'
 import type {Page} from '../suite/feature.js'
 import {hostMatter, removedMatter} from '../suite/file-data.js'
 import type {Task} from '../suite/task.js'
+import {miscasedKeys} from './key-case.js'
 import type {Validator} from './schema.js'
-import {lazyLocator, validate} from './validate.js'
+import {lazyLocator, type Subject, validate} from './validate.js'
 import {readYaml, yamlLocator} from './yaml.js'
 
 const top: Point = {line: 1, column: 1, offset: 0}
@@ -69,7 +70,7 @@ export function* validateMatter(page: Page, validator: Validator): Task {
   // Broken YAML has its error already.
   if (broken && node && readYaml(node.value).problem?.ruleId === 'yaml-syntax') return
   const yaml = node?.value ?? removedMatter.get(page.file)
-  const {attributes, problems} = yield* validate(validator, {
+  const subject: Subject = {
     ruleId: 'page-schema',
     label: value ? 'the front matter' : 'the front matter, which this page does not have',
     attributes: value ?? {},
@@ -77,7 +78,9 @@ export function* validateMatter(page: Page, validator: Validator): Task {
       () => page.matter.locate ?? (yaml === undefined ? undefined : yamlLocator(yaml, startOfMatter(node))),
       node?.position ?? top
     )
-  })
+  }
+  const {attributes, problems} = yield* validate(validator, subject)
+  if (problems.length === 0) problems.push(...miscasedKeys(validator, subject, attributes))
   page.matter.value = attributes
   for (const problem of problems) page.report(problem)
 }

@@ -7,6 +7,7 @@ import {type Attributes, type Section, toId} from '../regions/nodes.js'
 import {regionsIn} from '../regions/outline.js'
 import type {Page} from '../suite/feature.js'
 import type {Task} from '../suite/task.js'
+import {miscasedKeys} from './key-case.js'
 import type {PartCount, Validator} from './schema.js'
 import {lazyLocator, type Subject, validate} from './validate.js'
 
@@ -15,6 +16,7 @@ export function* validateSections(page: Page, validator: Validator): Task {
     if (section.type !== 'section') continue
     const subject = subjectOf(section, page.suite.grammars)
     const {attributes, problems} = yield* validate(validator, subject)
+    if (problems.length === 0) problems.push(...miscasedKeys(validator, subject, attributes))
     section.attributes = attributes
     const id = toId(attributes.id)
     if (id !== undefined) section.id = id

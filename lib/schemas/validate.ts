@@ -75,6 +75,14 @@ function explain(
   }
 
   const start = `Unexpected ${found === null ? 'empty value' : quote(found)} for ${name} in ${label}`
+  const isScalar = typeof found === 'number' || typeof found === 'boolean'
+  if (isScalar && /expected string|must be (?:a )?string/i.test(message))
+    return {reason: `${start}, expected text: put it in quotes`}
+  if (
+    typeof found === 'string' &&
+    allowed?.some((value) => typeof value !== 'string' && String(value) === found)
+  )
+    return {reason: `${start}, which is text, expected it without quotes`}
   if (!allowed?.length) return {reason: `${start}: ${message}`}
   const isWord = typeof found === 'string' && allowed.every((value) => typeof value === 'string')
   return {reason: start + (isWord ? suggest(found, allowed) : `, expected ${alternatives(allowed)}`)}

@@ -9,7 +9,7 @@ import {group} from '../regions/group.js'
 import {repeatedIds} from '../regions/repeated-ids.js'
 import {isMdxExtension, swapping} from './extensions.js'
 import type {Feature, Parsed, Syntax} from './feature.js'
-import {frontMatterSyntax, readsFrontMatter, startsWithFrontMatter} from './front-matter.js'
+import {frontMatterSyntax, readsFrontMatter, startsWithFrontMatter, withPlainFences} from './front-matter.js'
 
 export interface ParseJob {
   /** The processor's own parser, and the lists that it reads. */
@@ -25,11 +25,12 @@ export interface ParseJob {
 /** Putting one marker back as text can unpair another. Each pass costs a parse, so they are few. */
 const mostPasses = 4
 
-export function parse(document: string, job: ParseJob): Parsed {
+export function parse(written: string, job: ParseJob): Parsed {
   const {host, mdx} = job
-  const source = withoutBom(document)
   const hostReads = readsFrontMatter(host)
   const frontMatter = job.frontMatter === 'always' || (job.frontMatter === 'host' && hostReads)
+  const document = job.frontMatter === 'always' ? withPlainFences(written) : written
+  const source = withoutBom(document)
   const text: Text = {source, mdx, frontMatter}
 
   const added = job.features.flatMap((feature) => feature.syntax?.(text) ?? [])

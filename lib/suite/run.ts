@@ -56,21 +56,24 @@ export function* run(written: Root, file: VFile, {suite, source, problems, throw
     }
   }
 
-  for (const phase of phases) {
-    if (phase === 'render') {
-      const describers = features.flatMap(([, feature]) => feature.describe?.(tree, source) ?? [])
-      data.matter = toJson(matter.value ?? {})
-      data.regions = outline(tree, (region) =>
-        Object.assign({}, ...describers.map((describe) => describe(region)))
-      )
-    }
-    yield* runPhase(phase)
-  }
-
   let first: VFileMessage | undefined
-  for (const {problem, owner} of found.sort((left, right) => byPlace(left.problem, right.problem))) {
-    const message = record(file, problem)
-    if (message.fatal && !dryRun && (owner === undefined || throws(owner))) first ??= message
+  try {
+    for (const phase of phases) {
+      if (phase === 'render') {
+        const describers = features.flatMap(([, feature]) => feature.describe?.(tree, source) ?? [])
+        data.matter = toJson(matter.value ?? {})
+        data.regions = outline(tree, (region) =>
+          Object.assign({}, ...describers.map((describe) => describe(region)))
+        )
+      }
+      yield* runPhase(phase)
+    }
+  } finally {
+    // Also when a caller's schema or `render` throws, so that what was found before it is not lost.
+    for (const {problem, owner} of found.sort((left, right) => byPlace(left.problem, right.problem))) {
+      const message = record(file, problem)
+      if (message.fatal && !dryRun && (owner === undefined || throws(owner))) first ??= message
+    }
   }
   if (first) throw first
 }
