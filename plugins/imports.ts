@@ -4,6 +4,7 @@ import {Loader} from '../lib/files/loader.js'
 import {scopeOf} from '../lib/files/options.js'
 import {isPackageList} from '../lib/files/packages.js'
 import {expand} from '../lib/imports/expand.js'
+import {gfmWriter} from '../lib/imports/fence/gfm.js'
 import type {FenceOptions} from '../lib/imports/fence/resolve.js'
 import {fileImporter} from '../lib/imports/file-importer.js'
 import {misplacedIncludes} from '../lib/imports/include/misplaced.js'
@@ -38,6 +39,7 @@ function create(options: Options): Feature {
   return {
     ...data,
     grammars: [includeGrammar],
+    toMarkdown: [...(data.toMarkdown ?? []), gfmWriter],
     handlers: includeHandlers,
     importer,
     steps: {

@@ -1,7 +1,7 @@
 import type {Heading, Link, Root, RootContent} from 'mdast'
 import type {Loader, TextFile} from '../files/loader.js'
 import {error, type Problem} from '../messages/problem.js'
-import type {Page} from '../suite/feature.js'
+import type {Page, Syntax} from '../suite/feature.js'
 import type {Task} from '../suite/task.js'
 
 declare module '../suite/feature.js' {
@@ -47,6 +47,8 @@ export interface Reading {
   /** Whether its regions must be found even where their plugins are not attached. */
   addressed?: boolean | undefined
   format?: 'markdown' | 'mdx' | undefined
+  /** GFM's extensions, for a file that is read with them although the processor lacks them. */
+  gfm?: Syntax | undefined
 }
 
 export type Variables = ReadonlyMap<string, string>

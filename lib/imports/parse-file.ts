@@ -10,7 +10,7 @@ import {sectionGrammar} from '../markers/section.js'
 import {segmentGrammar} from '../markers/segment.js'
 import {error, lineAndColumn, type Problem, reasonOf, warning} from '../messages/problem.js'
 import {hostSpelling} from '../overlay/pipeline/host-spelling.js'
-import type {Page} from '../suite/feature.js'
+import type {Page, Syntax} from '../suite/feature.js'
 import {typedGrammars} from '../typed/dialects.js'
 import {type Reading, Refusal} from './importer.js'
 import {misplacedIncludes} from './include/misplaced.js'
@@ -38,23 +38,23 @@ const standard = [
 const parses = perObject(() => perObject<TextFile, Map<string, ParsedFile>>(() => new Map()))
 
 /** Parses a file once per processor. The tree is shared, so it must not be changed. */
-export function parseFile(page: Page, file: TextFile, {addressed, format}: Reading = {}): ParsedFile {
+export function parseFile(page: Page, file: TextFile, {addressed, format, gfm}: Reading = {}): ParsedFile {
   const known = parses(page.suite)(file)
   const foreign = addressed ? foreignGrammars(page, file.text) : []
   const isDocusaurus = 'compilerName' in page.file.data
-  const key = `${format} ${foreign.length} ${isDocusaurus}`
+  const key = `${format} ${foreign.length} ${isDocusaurus} ${Boolean(gfm)}`
   const cached = known.get(key)
   if (cached) return cached
 
   const isMdx = format ? format === 'mdx' : /\.mdx$/i.test(file.path)
-  let parsed = parseText(page, file.path, file.text, isMdx && page.mdx, foreign)
+  let parsed = parseText(page, file.path, file.text, isMdx && page.mdx, foreign, gfm)
   if (isMdx && !page.mdx && looksLikeMdx(parsed.tree)) {
     const reason = 'Unexpected MDX in a page that is read as Markdown, where its imports and JSX do not work'
     parsed.problems.push(warning('import-mdx', reason))
   } else if (!format && !parsed.mdx && page.mdx && isDocusaurus && looksLikeMdx(parsed.tree)) {
     // Docusaurus reads `.md` as MDX, so its authors write MDX there.
     try {
-      parsed = parseText(page, file.path, file.text, true, foreign)
+      parsed = parseText(page, file.path, file.text, true, foreign, gfm)
     } catch {
       // It was Markdown after all.
     }
@@ -68,14 +68,15 @@ export function parseText(
   path: string,
   written: string,
   mdx: boolean,
-  foreign: Grammar[] = []
+  foreign: Grammar[] = [],
+  syntax?: Syntax
 ): ParsedFile {
   const {suite} = page
   const plain = written.replace(/\r\n?/g, '\n')
   const text = hostSpelling(page.file, mdx, suite.grammars)?.(plain) ?? plain
   const grammars = [...suite.grammars, ...foreign].sort((left, right) => left.priority - right.priority)
   try {
-    const parsed = suite.parse(text, {mdx, grammars})
+    const parsed = suite.parse(text, {mdx, grammars, syntax})
     const problems: Problem[] = parsed.problems.filter(
       ({grammar, severity}) => !grammar || severity === 'error' || !foreign.includes(grammar)
     )

@@ -7,7 +7,7 @@ import {withoutBom} from '../files/decode.js'
 import type {Grammar} from '../markers/grammar.js'
 import type {SyntaxProblem} from '../markers/reader.js'
 import {regionsToMarkdown, unsafeIn} from '../regions/to-markdown.js'
-import {handlersIn, isMdxExtension, swapping} from './extensions.js'
+import {handlersIn, isGfmExtension, isMdxExtension, swapping} from './extensions.js'
 import type {Feature, Parsed, ParseOptions, Suite, Syntax} from './feature.js'
 import {hostMatter} from './file-data.js'
 import {frontMatterSyntax, readsFrontMatter} from './front-matter.js'
@@ -73,6 +73,10 @@ class ProcessorSuite implements Suite {
     return this.#host.micromarkExtensions.some(isMdxExtension)
   }
 
+  get gfm(): boolean {
+    return this.#host.micromarkExtensions.some(isGfmExtension)
+  }
+
   get #host(): Required<Syntax> {
     const data = this.#processor.data()
     data.micromarkExtensions ??= []
@@ -104,6 +108,7 @@ class ProcessorSuite implements Suite {
     return parse(source, {
       parser: (document) => parser(document, file ?? new VFile(document)) as Root,
       host: this.#host,
+      syntax: options.syntax,
       features: [...this.features.values()],
       grammars: options.grammars ?? this.grammars,
       mdx: this.mdx && options.mdx !== false,

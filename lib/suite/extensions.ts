@@ -25,6 +25,11 @@ export function isMdxExtension(extension: NonNullable<Syntax['micromarkExtension
   return extension.disable?.null?.includes('htmlFlow') ?? false
 }
 
+/** GFM is known by its tables. */
+export function isGfmExtension(extension: NonNullable<Syntax['micromarkExtensions']>[number]): boolean {
+  return [extension.flow?.null ?? []].flat().some(({name}) => name === 'table')
+}
+
 /** The handlers that a list of writers comes to. */
 export function handlersIn(writers: readonly (Options | Options[])[]): Partial<Handlers> {
   const each = writers

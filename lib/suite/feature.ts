@@ -49,6 +49,8 @@ export interface Imported {
 }
 
 export interface ParseOptions {
+  /** Read beside the processor's own. */
+  syntax?: Syntax | undefined
   /** `false` reads the text as Markdown although the processor reads MDX. */
   mdx?: boolean | undefined
   /** In place of the processor's own. */
@@ -68,6 +70,7 @@ export interface Suite {
   readonly features: ReadonlyMap<string, Feature>
   readonly grammars: readonly Grammar[]
   readonly mdx: boolean
+  readonly gfm: boolean
   /** Parses another file with the processor's syntax. Its front matter is always a `yaml` node. */
   parse(source: string, options?: ParseOptions): Parsed
 }

@@ -15,6 +15,7 @@ export interface ParseJob {
   /** The processor's own parser, and the lists that it reads. */
   parser(document: string): Root
   host: Required<Syntax>
+  syntax?: Syntax | undefined
   features: readonly Feature[]
   grammars: readonly Grammar[]
   mdx: boolean
@@ -34,6 +35,7 @@ export function parse(written: string, job: ParseJob): Parsed {
   const text: Text = {source, mdx, frontMatter}
 
   const added = job.features.flatMap((feature) => feature.syntax?.(text) ?? [])
+  if (job.syntax) added.push(job.syntax)
   if (frontMatter && !hostReads && startsWithFrontMatter(source)) added.push(frontMatterSyntax)
   const micromark = [
     ...host.micromarkExtensions.filter((extension) => mdx || !isMdxExtension(extension)),

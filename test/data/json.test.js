@@ -54,6 +54,7 @@ test.each([
 
 test('an error has its chain, and a missing file its code', async () => {
   await expect(read('${import:a.json}', {'a.json': '"${import:gone}"'})).rejects.toMatchObject({
+    name: 'FileError',
     code: 'ENOENT',
     importChain: [expect.stringMatching(/main.json$/), expect.stringMatching(/a.json$/)],
     details: expect.stringMatching(/^Cannot find/)

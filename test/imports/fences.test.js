@@ -1,4 +1,5 @@
 import remarkQuilt from 'remark-quilt'
+import remarkImports from 'remark-quilt/imports'
 import {expect, test} from 'vitest'
 import {imports, site} from './site.js'
 
@@ -102,3 +103,13 @@ test.each(['oops(', 'exports.a = 1', 'exports.a = () => { throw new Error("no") 
     ])
   }
 )
+
+test('a fence reads GFM in a processor without it, and nothing else does', () => {
+  const text = '| a    |\n| ---- |\n| b\\|c |\n\n~~d~~[^e]\n\n* [x] f\n\n[^e]: g\n'
+  const build = (value) => site(value, {'a.md': text}, [remarkImports])
+  const call = "```js ::import('a.md')\n```\n"
+  expect(build(call).markdown).toBe(text)
+  expect(build(call).html).toMatch(/<td>b\|c<\/td>.*<del>d<\/del>.*checked/s)
+  expect(build(`::include[a.md]\n\n${call}`).html.match(/<table>/g)).toHaveLength(1)
+  expect(build('a ~~a~~ b@c.de | `|`\n').markdown).toBe('a ~~a~~ b@c.de | `|`\n')
+})

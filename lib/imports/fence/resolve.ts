@@ -13,6 +13,7 @@ import {headingsIn} from '../meaning/headings.js'
 import {between, matches, precedes} from '../select.js'
 import {nodesIn} from '../walk.js'
 import {badFence, readCall} from './call.js'
+import {gfmSyntax} from './gfm.js'
 import {type Replace, replaceNodes, runBody} from './replace.js'
 
 export interface FenceOptions {
@@ -33,7 +34,7 @@ export function* resolveFence(node: Code, search: Search, options: FenceOptions)
   }
   const file = yield* findImported(path, search)
   if (file instanceof FileError) throw file
-  const source = yield* context.open(file)
+  const source = yield* context.open(file, {gfm: context.page.suite.gfm ? undefined : gfmSyntax})
   const name = nameOf(file.path, scope.cwd)
   const part = first === undefined ? '' : ` (${[form, ...values.slice(1)].join(', ')})`
   const nodes = context.once(`fence\0${source.path}\0${part}`, () => {
