@@ -56,8 +56,14 @@ function readSection(site: Site): Marker | Miss | undefined {
   const {head, distance} = firstRun(site)
   const [first] = head
   if (first === undefined) return undefined
-  if (site.under === 'paragraph' && distance > 1 && !isPadded(site, head, distance)) return undefined
   const namesLayout = head.some((line) => layoutKey.test(line))
+  if (site.under === 'paragraph' && distance > 1) {
+    // It underlines a heading. But this is also what Prettier leaves of a section there.
+    const reason =
+      'Unexpected blank line after `---` under a paragraph, so no section starts here, expected the blank line above the `---`'
+    const isPadded = namesLayout && isFence(site.below(distance + head.length) ?? '')
+    return isPadded ? {role: 'miss', problem: warning('section-near-miss', reason)} : undefined
+  }
   if (!lowerCaseKey.test(first)) {
     const reason = `Unexpected ${quote(first.trim())} after \`---\`, so no section starts here, expected a first key in lower case, as in \`layout: single\``
     return namesLayout ? {role: 'miss', problem: warning('section-near-miss', reason)} : undefined
@@ -81,11 +87,6 @@ function readSection(site: Site): Marker | Miss | undefined {
   const id = toId(value.id)
   const node: Section = {type: 'section', ...(id === undefined ? {} : {id}), attributes: value, children: []}
   return {role: 'divider', text: [fence, ...lines, fence].join('\n'), below: lines.length + 1, node}
-}
-
-/** Under a paragraph, `---` and a blank line make a heading. But that is also what Prettier leaves of a section there. */
-function isPadded(site: Site, head: string[], distance: number): boolean {
-  return head.some((line) => /^layout: +\S+$/.test(line)) && isFence(site.below(distance + head.length) ?? '')
 }
 
 /** The first lines below the site that are not blank, up to a blank line or a fence. */

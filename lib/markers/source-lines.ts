@@ -35,19 +35,27 @@ export function nextLine(source: string, line: Line, prefix: string, mostIndent:
   const end = endOfLine(source, start)
   let offset = start
   let column = 0
-  while (offset < end && column < prefix.length + mostIndent) {
-    // Each line of a quote may indent its `>` by up to three spaces.
-    if (prefix[column] === '>')
-      offset += /^ {1,3}(?=>)/.exec(source.slice(offset, offset + 4))?.[0].length ?? 0
-    const character = source[offset]
-    if (prefix[column] === '>' ? character !== '>' : character !== ' ' && character !== '\t') break
-    column += character === '\t' ? tabSize - (column % tabSize) : 1
-    offset++
+  /** Passes up to `most` columns of white space, and says how many. */
+  const skip = (most: number): number => {
+    const from = column
+    for (; column - from < most && (source[offset] === ' ' || source[offset] === '\t'); offset++)
+      column += source[offset] === '\t' ? tabSize - (column % tabSize) : 1
+    return column - from
   }
+
+  // Each `>` may be indented otherwise than on the first line.
+  let passed = 0
+  for (let quote = prefix.indexOf('>'); quote >= 0; quote = prefix.indexOf('>', passed)) {
+    skip(quote - passed + tabSize - 1)
+    if (source[offset++] !== '>') return undefined
+    column++
+    passed = quote + 1
+  }
+  const wanted = prefix.length - passed
+  const found = skip(wanted + mostIndent)
   // A blank line stays in a list item, and the space after the last `>` is optional.
-  const needed = offset === end || prefix.endsWith('> ') ? prefix.trimEnd().length : prefix.length
-  if (column < needed) return undefined
-  return {number: line.number + 1, start, offset, end, indent: Math.max(0, column - prefix.length)}
+  if (found < wanted && offset < end && !prefix.endsWith('> ')) return undefined
+  return {number: line.number + 1, start, offset, end, indent: Math.max(0, found - wanted)}
 }
 
 /** How many lines the front matter has, with its fences; none unless it is closed. */

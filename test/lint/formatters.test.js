@@ -19,7 +19,6 @@ describe('regions survive Prettier', () => {
   test.each([
     ['every marker', everyMarker],
     ['no blank lines', '# A\n---\nlayout: two-column\nid: a\n---\nLeft\n|||\nRight\n±b\nText\n±b\n'],
-    ['a section under a paragraph', 'Text\n---\nlayout: single\n---\nMore\n'],
     ['a section on top', '---\ntitle: A\n---\n---\nlayout: single\n---\nText\n'],
     [
       'lists and maps on one line',
@@ -67,6 +66,7 @@ describe('lint says where a marker was destroyed', () => {
     ['plain remark', 'a: 1\n--- code\nlet a\n', '2 marker-damaged', {typedBlocks: {dialect: 'multidoc'}}],
     ['Prettier', section('id: a\nsize:\n  w: 1'), '6 marker-damaged'],
     ['Prettier', section('layout: single\ntags:\n  - a\nid: b'), '5 marker-damaged'],
+    ['Prettier', 'Text\n---\nlayout: single\n---\nMore\n', '2 section-near-miss'],
     ['Prettier', 'Text\n---\nid: a\n---\n\nMore\n', '4 marker-damaged'],
     ['Prettier for MDX', section('layout: single'), '5 marker-damaged'],
     ['Prettier for MDX', section('kind: hero'), '5 marker-damaged'],

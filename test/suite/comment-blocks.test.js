@@ -29,6 +29,11 @@ test.each([
   ['on the last line of HTML', '[a\n<div>x</div>a]\n[b\n<pre>\na]\n</pre> b]', 'block#a(html) block#b(html)'],
   ['under HTML', '<div>x</div>\n[a\n# One\na]', 'html block#a(heading)'],
   ['under HTML in a quote', '> [a\n> <div>\n> x</div>\n> a]', 'blockquote(block#a(html))'],
+  [
+    'under HTML in a quote whose indent changes',
+    '> <div>\n > [a\n> x\n> a]',
+    'blockquote(html block#a("x"))'
+  ],
   ['under a table', '[a\n| x |\n| - |\na]', 'block#a(table)']
 ])('%s', (_, text, expected) => {
   const {tree, messages} = read(text)

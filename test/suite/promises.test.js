@@ -44,6 +44,7 @@ describe('neutral', () => {
     '±5 mm\n\nWithin 5 ± 2\n',
     '`|||` and `<!-- block:id=a -->`\n\n    |||\n    <!-- block:id=a -->\n',
     '<pre>\n|||\n<!-- block:id=a -->\n</pre>\n\n<div title="<!-- block:id=a -->">\n<!--\n|||\n-->\n</div>\n',
+    '<?php\n|||\n?>\n\n<![CDATA[\na > b\n|||\n]]>\n',
     '{/* block:id=a */}\n'
   ])('%j is read and written as it is without the suite', (text) => {
     const {tree, messages} = run(suite, text)
