@@ -1,7 +1,7 @@
 import type {Literal} from 'mdast'
+import type {Extension as FromMarkdown} from 'mdast-util-from-markdown'
 import {content} from 'micromark-core-commonmark'
 import type {Code, Construct, ConstructRecord, Effects, Extension, State} from 'micromark-util-types'
-import type {Data} from 'unified'
 import type {Found, Reader} from './reader.js'
 import {blockAbove, isLineEnding, isMidLine, isSpace, locator} from './tokenizer-site.js'
 
@@ -18,8 +18,6 @@ declare module 'micromark-util-types' {
 export interface MarkerNode extends Literal, Found {
   type: 'quiltMarker'
 }
-
-type FromMarkdown = NonNullable<Data['fromMarkdownExtensions']>[number]
 
 /** The one construct for all grammars: the reader decides, and this consumes what it claimed. */
 export function markerConstruct(reader: Reader, kind: 'flow' | 'text'): Construct {

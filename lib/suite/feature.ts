@@ -1,6 +1,7 @@
 import type {Nodes, Root} from 'mdast'
-import type {Handlers} from 'mdast-util-to-markdown'
-import type {Data} from 'unified'
+import type {Extension as FromMarkdown} from 'mdast-util-from-markdown'
+import type {Handlers, Options as ToMarkdown} from 'mdast-util-to-markdown'
+import type {Extension} from 'micromark-util-types'
 import type {VFile} from 'vfile'
 import type {Grammar, Text} from '../markers/grammar.js'
 import type {SyntaxProblem} from '../markers/reader.js'
@@ -17,7 +18,12 @@ export type Phase = (typeof phases)[number]
 // biome-ignore lint/suspicious/noConfusingVoidType: a step that waits for nothing is a plain function.
 export type Step = (page: Page) => Task | void
 
-export type Syntax = Pick<Data, 'micromarkExtensions' | 'fromMarkdownExtensions' | 'toMarkdownExtensions'>
+/** As in a processor's `data()`. */
+export interface Syntax {
+  micromarkExtensions?: Extension[]
+  fromMarkdownExtensions?: (FromMarkdown | FromMarkdown[])[]
+  toMarkdownExtensions?: ToMarkdown[]
+}
 
 /** What one plugin adds to the suite on its processor. */
 export interface Feature {

@@ -1,13 +1,13 @@
 // Runs the manual. On each page, in order and in one folder, a fence marked `file=NAME` is saved, one marked `run`
 // (JavaScript or shell) is run, and the next one marked `output` must be what it printed. TypeScript is compiled.
 import {spawnSync} from 'node:child_process'
-import {mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync} from 'node:fs'
+import {mkdirSync, readdirSync, readFileSync, writeFileSync} from 'node:fs'
 import path from 'node:path'
 import {fileURLToPath, pathToFileURL} from 'node:url'
 import {selectAll} from 'unist-util-select'
 import {expect, test} from 'vitest'
 import {bin} from '../support/cli.js'
-import {withFiles} from '../support/files.js'
+import {userFolder} from '../support/files.js'
 import {remark} from '../support/pipeline.js'
 import {typeCheck} from '../support/types.js'
 
@@ -19,16 +19,6 @@ const pages = ['README.md', ...readdirSync(path.join(project, 'docs')).map((name
     fences: selectAll('code', remark([]).parse(readFileSync(path.join(project, name))))
   }))
   .filter(({fences}) => fences.some(({meta}) => meta === 'run'))
-
-/** A folder in which `remark-quilt` and everything that it depends on can be imported. */
-function userFolder() {
-  const outer = withFiles({'user/package.json': '{"type": "module"}'})
-  const cwd = path.join(outer, 'user')
-  symlinkSync(path.join(project, 'node_modules'), path.join(outer, 'node_modules'), 'junction')
-  mkdirSync(path.join(cwd, 'node_modules'))
-  symlinkSync(project, path.join(cwd, 'node_modules/remark-quilt'), 'junction')
-  return cwd
-}
 
 function compile(value, cwd) {
   const compilerOptions = {target: 'es2023', module: 'nodenext', strict: true, noEmit: true, types: []}
