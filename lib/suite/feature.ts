@@ -10,6 +10,10 @@ import type {Attributes, Region} from '../regions/nodes.js'
 import type {QuiltData} from './file-data.js'
 import type {Task} from './task.js'
 
+// These declare the fields of `Data`. An empty import would not reach the declaration file.
+export type {Options as ParserOptions} from 'remark-parse'
+export type {Options as WriterOptions} from 'remark-stringify'
+
 /** The order of the work on a page. It is fixed, so the order of the plugins does not matter. */
 export const phases = ['overlay', 'matter', 'data', 'expand', 'structure', 'validate', 'render'] as const
 
