@@ -13,12 +13,15 @@ export interface Draft {
 
 /** A draft that is never committed is removed when the process ends, also after an interrupt. */
 export function draftFile(target: string, content: string | Uint8Array): Draft {
-  const real = existsSync(target) ? realpathSync(target) : target
+  const stats = statSync(target, {throwIfNoEntry: false})
+  // A pipe or a device, such as standard output, is written to and never replaced.
+  if (stats && !stats.isFile()) return {commit: () => writeFileSync(target, content)}
+  const real = stats ? realpathSync(target) : target
   const draft = path.join(path.dirname(real), `.${randomUUID()}.tmp`)
   watchExit()
   mkdirSync(path.dirname(real), {recursive: true})
   drafts.add(draft)
-  writeFileSync(draft, content, {mode: statSync(real, {throwIfNoEntry: false})?.mode ?? 0o666})
+  writeFileSync(draft, content, {mode: stats?.mode ?? 0o666})
   return {
     commit() {
       renameSync(draft, real)

@@ -1,7 +1,7 @@
 import type {Nodes} from 'mdast'
 import {isContainer} from '../regions/containers.js'
+import {descendants} from '../regions/descendants.js'
 import {isRegion} from '../regions/nodes.js'
-import {descendants} from './descendants.js'
 
 /** The first heading that is not in a list or quote, else the first line of text. */
 export function titleOf(children: readonly Nodes[]): string {

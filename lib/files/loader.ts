@@ -9,7 +9,7 @@ import {FileError} from './file-error.js'
 import {packageFolders} from './packages.js'
 import {isInside, locate, nameOf, spellings} from './paths.js'
 
-type Loaded = string | Uint8Array | null | undefined
+export type Loaded = string | Uint8Array | null | undefined
 
 /** Takes an absolute path with forward slashes, and gives the file's content, or nothing if there is no such file. */
 export type Load = (path: string) => Loaded | PromiseLike<Loaded>

@@ -3,6 +3,7 @@ import {FileError} from '../files/file-error.js'
 import {positionOf} from '../messages/origin.js'
 import {type Problem, warning} from '../messages/problem.js'
 import {isContent} from '../regions/containers.js'
+import {descendants} from '../regions/descendants.js'
 import type {Page} from '../suite/feature.js'
 import type {Task} from '../suite/task.js'
 import {Budget, nodeSize} from './budget.js'
@@ -23,7 +24,6 @@ import {Reporter} from './reporter.js'
 import {type Opened, Sources} from './sources.js'
 import {splice, withoutParts} from './splice.js'
 import {enter, familyOf, type Trail} from './trail.js'
-import {nodesIn} from './walk.js'
 
 /** Follows the directives of one page, and those in what they import. */
 export class Expansion {
@@ -54,7 +54,7 @@ export class Expansion {
   *run(directives: Directive[]): Task {
     const source = this.#top
     yield* this.#replace(directives, {source, part: '', variables: new Map(), via: []}, () =>
-      nodesIn(source.tree.children)
+      descendants(source.tree.children)
     )
     this.#mover.finish()
   }
@@ -101,7 +101,7 @@ export class Expansion {
   *#import(found: Import, {node, importer, above}: Directive, outer: Trail): Task<Result> {
     const via = [...outer.via, {file: outer.source.path, position: positionOf(node)}]
     if (!found.source) {
-      for (const made of nodesIn(found.nodes)) {
+      for (const made of descendants(found.nodes)) {
         this.#budget.spend(nodeSize + ('value' in made ? made.value.length : 0))
         if (found.from) made.data = {...made.data, origin: {file: found.from, via}}
       }

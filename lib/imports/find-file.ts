@@ -5,6 +5,7 @@ import type {Loader, TextFile} from '../files/loader.js'
 import type {PageScope} from '../files/options.js'
 import {packageFolders, splitPackagePath} from '../files/packages.js'
 import {isInside, locate, nameOf} from '../files/paths.js'
+import {percentDecoded} from '../files/percent.js'
 import {quote} from '../messages/wording.js'
 import type {Task} from '../suite/task.js'
 import type {Context} from './importer.js'
@@ -22,7 +23,7 @@ export function* findIncluded(written: string, search: Search): Task<TextFile | 
   const folder = dirname(context.holder.path)
   const pathOf = (name: string): string =>
     name.startsWith('/') ? join(scope.root, name) : resolve(folder, name)
-  const unescaped = name.includes('%') ? decoded(name) : name
+  const unescaped = name.includes('%') ? percentDecoded(name) : name
   return (
     (yield* findAt(pathOf(name), search)) ??
     (unescaped === name ? undefined : yield* findAt(pathOf(unescaped), search)) ??
@@ -89,12 +90,4 @@ function missing(written: string, path: string, {cwd}: PageScope): FileError {
   const where = normalize(written) === tried ? '' : ` (looked for ${quote(tried)})`
   const hint = /^[a-z][a-z\d+.-]+:\/\//i.test(written) ? ', expected a path: nothing is fetched' : where
   return new FileError(`Cannot find the file ${quote(written)}${hint}`, {ruleId: 'file-missing', path})
-}
-
-function decoded(name: string): string {
-  try {
-    return decodeURIComponent(name)
-  } catch {
-    return name
-  }
 }

@@ -4,17 +4,17 @@ import {error, reasonOf} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
 import {nodesAt} from '../regions/address.js'
 import {isContainer} from '../regions/containers.js'
+import {descendants} from '../regions/descendants.js'
 import {isRegion} from '../regions/nodes.js'
 import {Refusal} from './importer.js'
 import {perObject} from './per-object.js'
-import {nodesIn} from './walk.js'
 
 /** remark-extend's selectors leave values with spaces unquoted. */
 const unquoted = /"[^"]*"|'[^']*'|\[([\w-]+[~^$*|]?=)([^\]"']*)\]/g
 
 /** Each node's parent, and where it starts and ends in the order of the text. */
 const layoutOf = perObject((tree: Root) => {
-  const nodes: Nodes[] = [tree, ...nodesIn(tree.children)]
+  const nodes: Nodes[] = [tree, ...descendants(tree.children)]
   const layout = new Map(nodes.map((node, start) => [node, {start, end: start + 1, parent: tree as Nodes}]))
   for (const node of nodes.toReversed()) {
     const own = layout.get(node)

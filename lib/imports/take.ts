@@ -1,5 +1,6 @@
 import type {Root, RootContent} from 'mdast'
 import {isPreamble} from '../regions/containers.js'
+import {descendants} from '../regions/descendants.js'
 import {copyNode, type Move} from './copy.js'
 import type {Selection, Source} from './importer.js'
 import {htmlToJsx} from './mdx/html-to-jsx.js'
@@ -9,7 +10,6 @@ import {isDefinition, keyOf, type Labelled, neededDefinitions} from './meaning/l
 import {mapUrls, rebaser} from './meaning/urls.js'
 import {fillVariables} from './meaning/variables.js'
 import {unwrapForeign} from './unwrap-foreign.js'
-import {nodesIn} from './walk.js'
 
 export interface Taken {
   /** The selection, and after it the definitions that it needs. */
@@ -25,9 +25,9 @@ export interface Taken {
 export function take(selection: Selection, move: Move, top: Source): Taken {
   const {source, variables} = selection
   const selected = selection.nodes.filter((node) => !isPreamble(node))
-  const all = nodesIn(selected)
+  const all = descendants(selected)
   const borrowed: Labelled[] = neededDefinitions(all, source.tree)
-  const esm = source.mdx ? neededStatements([...all, ...nodesIn(borrowed)], source.tree) : []
+  const esm = source.mdx ? neededStatements([...all, ...descendants(borrowed)], source.tree) : []
   const tree: Root = {type: 'root', children: [...selected, ...borrowed].map((node) => copyNode(node, move))}
   const statements = esm.map((node) => copyNode(node, move))
 
@@ -35,11 +35,11 @@ export function take(selection: Selection, move: Move, top: Source): Taken {
   if (source.foreign?.size) unwrapForeign(tree, source.foreign)
   if (variables?.size) fillVariables(tree, variables, move.budget)
   const rebase = selection.keepsUrls ? undefined : rebaser(source.path, top.path)
-  if (rebase) for (const node of nodesIn(tree.children)) mapUrls(node, rebase)
+  if (rebase) for (const node of descendants(tree.children)) mapUrls(node, rebase)
   selection.edit?.(tree)
   if (top.mdx && !source.mdx) htmlToJsx(tree)
 
-  const nodes = nodesIn(tree.children)
+  const nodes = descendants(tree.children)
   if (source.mdx)
     for (const script of [...statements, ...nodes].flatMap(scriptsOf))
       rebaseSpecifiers(script, source.path, top.path)

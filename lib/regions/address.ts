@@ -1,6 +1,7 @@
 import Slugger from 'github-slugger'
 import type {Heading, Nodes, RootContent} from 'mdast'
 import {toString as textOf} from 'mdast-util-to-string'
+import {percentDecoded} from '../files/percent.js'
 import {alternatives, nearest, quote} from '../messages/wording.js'
 import {type Container, containers} from './containers.js'
 import {isRegion, type Region, toId} from './nodes.js'
@@ -63,11 +64,7 @@ function uuidOf(node: {type: string; attributes?: unknown}): string | undefined 
 /** `name` is written with or without its `#`, and may be percent-encoded, as in a link. */
 export function findAddress(known: ReadonlyMap<string, Addressable>, name: string): Addressable | undefined {
   const bare = name.replace(/^#/, '')
-  try {
-    return known.get(bare.normalize()) ?? known.get(decodeURIComponent(bare).normalize())
-  } catch {
-    return undefined
-  }
+  return known.get(bare.normalize()) ?? known.get(percentDecoded(bare).normalize())
 }
 
 /** The end of a reason, after "Cannot find `#x`": the likely name, and the known ones. */

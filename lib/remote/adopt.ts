@@ -1,9 +1,9 @@
 import type {Nodes, Root} from 'mdast'
-import {descendants} from '../blocks/descendants.js'
 import type {Origin} from '../messages/origin.js'
 import {warning} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
 import {isContainer, isContent} from '../regions/containers.js'
+import {descendants} from '../regions/descendants.js'
 import type {Page} from '../suite/feature.js'
 import {resolveAddress} from './address.js'
 

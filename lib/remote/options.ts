@@ -1,8 +1,7 @@
+import type {Loaded} from '../files/loader.js'
 import {isLimit} from '../files/options.js'
 import {isFunction, type Rules} from '../suite/options.js'
 import {originOfUrl} from './address.js'
-
-type Loaded = string | Uint8Array | null | undefined
 
 export interface RemoteOptions {
   /** Gives the text at an address, in place of `fetch`. `signal` aborts when the time is up. */

@@ -7,11 +7,11 @@ import {fill} from '../imports/meaning/variables.js'
 import {parseText} from '../imports/parse-file.js'
 import {perObject} from '../imports/per-object.js'
 import {placedAs} from '../imports/place.js'
-import {nodesIn} from '../imports/walk.js'
 import {type SnippetMarker, writeSnippetMarker} from '../markers/snippet.js'
 import {error, reasonOf} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
 import {nodesAt, readHeading} from '../regions/address.js'
+import {descendants} from '../regions/descendants.js'
 import {type Task, wait} from '../suite/task.js'
 import {buildIndex, defineLazily} from './build-index.js'
 import type {Catalog} from './catalog.js'
@@ -79,8 +79,8 @@ function* handle(
   } catch (thrown) {
     throw new Refusal(error('snippet-handler', `Cannot handle ${quote(line)}: ${reasonOf(thrown)}`))
   }
-  for (const node of nodesIn(tree.children)) delete node.position
-  const mdx = page.mdx && !nodesIn(tree.children).some((node) => node.type === 'html')
+  for (const node of descendants(tree.children)) delete node.position
+  const mdx = page.mdx && !descendants(tree.children).some((node) => node.type === 'html')
   return {
     source: {path: holder.path, real: holder.real, text: '', tree, mdx},
     nodes: tree.children,

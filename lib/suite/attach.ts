@@ -15,6 +15,7 @@ import {type CommonOptions, checkOptions, type Rules} from './options.js'
 import {type ParseJob, parse} from './parse.js'
 import {run} from './run.js'
 import {runTask} from './task.js'
+import {isMdxCompiler, unravel} from './unravel.js'
 
 export interface Definition<Options> {
   name: string
@@ -105,7 +106,7 @@ class ProcessorSuite implements Suite {
       throw new TypeError('Cannot parse an imported file without a parser, expected `remark-parse`')
     let frontMatter: ParseJob['frontMatter'] = !file || this.#bringsFrontMatter ? 'always' : 'host'
     if (options.bare || (file && hostMatter(file))) frontMatter = 'removed'
-    return parse(source, {
+    const parsed = parse(source, {
       parser: (document) => parser(document, file ?? new VFile(document)) as Root,
       host: this.#host,
       syntax: options.syntax,
@@ -114,6 +115,8 @@ class ProcessorSuite implements Suite {
       mdx: this.mdx && options.mdx !== false,
       frontMatter
     })
+    if (!file && isMdxCompiler(this.#processor)) unravel(parsed.tree)
+    return parsed
   }
 
   transform(tree: Root, file: VFile): void | Promise<void> {

@@ -5,6 +5,7 @@ import remarkImports from 'remark-quilt/imports'
 import {diffMarkdown} from 'remark-quilt/overlay'
 import {visit} from 'unist-util-visit'
 import {describe, expect, test} from 'vitest'
+import {withFiles} from '../support/files.js'
 import {run, sketch, toMarkdown} from '../support/pipeline.js'
 import {imports, site} from './site.js'
 
@@ -289,4 +290,11 @@ describe('origins', () => {
       '1:1 warning include-attribute'
     ])
   })
+})
+
+test('`lines` that hold only front matter are not skipped in silence', () => {
+  const cwd = withFiles({'g.md': guide})
+  expect(run(suite, {cwd, value: '::include{file=g.md lines=1-3}'}).messages).toEqual([
+    '1:1 warning include-attribute'
+  ])
 })

@@ -191,3 +191,9 @@ describe('under Docusaurus', () => {
     expect((await mdx('::include[a.md]{as=mdx}', {'a.md': 'Is {1 + 1}'})).html).toBe('<p>Is 2</p>')
   })
 })
+
+test('a partial’s line of only JSX gets no paragraph, as on a page', async () => {
+  const text = '<details>\n<summary>More</summary>\n\nText\n</details>\n'
+  const {html} = await mdx('::include[./a.mdx]', {'a.mdx': text})
+  expect(html).toBe('<details><summary>More</summary><p>Text</p></details>')
+})

@@ -6,12 +6,12 @@ import {error} from '../../messages/problem.js'
 import {quote, suggest} from '../../messages/wording.js'
 import {readHeading} from '../../regions/address.js'
 import {isPreamble} from '../../regions/containers.js'
+import {descendants} from '../../regions/descendants.js'
 import type {Task} from '../../suite/task.js'
 import {findImported, type Search} from '../find-file.js'
 import {Refusal, type Selection} from '../importer.js'
 import {headingsIn} from '../meaning/headings.js'
 import {between, matches, precedes} from '../select.js'
-import {nodesIn} from '../walk.js'
 import {badFence, readCall} from './call.js'
 import {gfmSyntax} from './gfm.js'
 import {type Replace, replaceNodes, runBody} from './replace.js'
@@ -64,7 +64,7 @@ function block(tree: Root, form: string, written: string, name: string): RootCon
   const isNamed = (heading: Heading): boolean =>
     heading.depth === hashes.length &&
     (readHeading(heading).title === title ||
-      nodesIn([heading]).some(
+      descendants([heading]).some(
         (node) => (node === heading || 'value' in node) && textOf(node).normalize() === title
       ))
   const index = headings.findIndex(isNamed)

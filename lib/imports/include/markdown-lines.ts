@@ -3,6 +3,7 @@ import type {Point} from 'unist'
 import {type Problem, warning} from '../../messages/problem.js'
 import {quote} from '../../messages/wording.js'
 import {containers, isPreamble} from '../../regions/containers.js'
+import {descendants} from '../../regions/descendants.js'
 import {isRegion} from '../../regions/nodes.js'
 import {blocksIn} from '../../regions/outline.js'
 import type {Context, Selection, Source} from '../importer.js'
@@ -10,7 +11,6 @@ import {headingsIn} from '../meaning/headings.js'
 import {definitionsOf} from '../meaning/labels.js'
 import {parseText} from '../parse-file.js'
 import {perObject} from '../per-object.js'
-import {nodesIn} from '../walk.js'
 import {linesOf, pickLines} from './lines.js'
 
 const factsOf = perObject(({text, tree}: Source) => ({
@@ -31,6 +31,10 @@ export function markdownLines(
   const [head] = source.tree.children
   const matterEnd = head && isPreamble(head) ? (head.position?.end.line ?? 0) : 0
   const picked = pickLines(ranges, lines.length, name).filter((index) => index >= matterEnd)
+  if (picked.length === 0) {
+    const reason = `Unexpected \`lines\` that hold only the front matter of ${quote(name)}, which is never imported, expected \`as=code\` to show it`
+    context.report(warning('include-attribute', reason))
+  }
   // A reference is parsed only if its label is defined. The rule ends the last stand-in, and no line 1 is front matter.
   const labels = [...definitionsOf(source.tree).keys()].map((key) => `[${key}]: x\n\n`)
   const prefix = `${labels.join('')}***\n\n`
@@ -46,7 +50,7 @@ export function markdownLines(
     const index = picked[Math.min(Math.max(line - skipped, 1), picked.length) - 1] ?? 0
     return {line: index + 1, column, offset: (starts[index] ?? 0) + column - 1}
   }
-  for (const node of nodesIn(nodes))
+  for (const node of descendants(nodes))
     if (node.position) node.position = {start: inFile(node.position.start), end: inFile(node.position.end)}
 
   // Links find a heading by its node in the file.

@@ -2,8 +2,8 @@ import type {Nodes, Root, RootContent} from 'mdast'
 import type {Point} from 'unist'
 import {isIncludeLine} from '../../markers/include.js'
 import {type Problem, warning} from '../../messages/problem.js'
+import {descendants} from '../../regions/descendants.js'
 import {blocksIn} from '../../regions/outline.js'
-import {nodesIn} from '../walk.js'
 
 const opaque: ReadonlySet<string> = new Set(['inlineCode', 'inlineMath', 'code', 'html', 'mdxTextExpression'])
 /** With one colon or three it is only likely to be meant as an include if a file follows. */
@@ -31,7 +31,7 @@ export function misplacedIncludes(tree: Root, source: string): Problem[] {
     const written = source.slice(start.offset, end.offset)
     if (!written.includes(':include')) continue
     const text = block.type === 'html' ? written.replace(shown, (part) => part.replace(/:/g, ' ')) : written
-    const inner = nodesIn([block])
+    const inner = descendants([block])
     const covers = inner.filter((node) => node !== block && opaque.has(node.type)).reverse()
     const locate = pointsIn(text, start)
     const before = problems.length

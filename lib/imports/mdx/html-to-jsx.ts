@@ -6,9 +6,9 @@ import styleToJs from 'style-to-js'
 import {parse5} from '#parse5'
 import {error} from '../../messages/problem.js'
 import {expressionOf} from '../../regions/component.js'
+import {descendants} from '../../regions/descendants.js'
 import {Refusal} from '../importer.js'
 import {placedAs} from '../place.js'
-import {nodesIn} from '../walk.js'
 
 const holdsBlocks =
   /^(?:root|blockquote|listItem|footnoteDefinition|containerDirective|section|part|block|segment)$/
@@ -31,7 +31,7 @@ interface Scope {
  * between them, so all children of a parent are parsed as one text, with a comment in the place of each other node.
  */
 export function htmlToJsx(tree: Root): void {
-  for (const parent of [tree, ...nodesIn(tree.children)]) {
+  for (const parent of [tree, ...descendants(tree.children)]) {
     if (!('children' in parent)) continue
     const siblings: RootContent[] = parent.children
     const model = siblings.find((node) => node.type === 'html')

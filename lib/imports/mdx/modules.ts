@@ -1,9 +1,9 @@
 import type {Node, Pattern, Program} from 'estree-jsx'
 import type {Root, RootContent} from 'mdast'
 import {containers} from '../../regions/containers.js'
+import {descendants} from '../../regions/descendants.js'
 import {blocksIn} from '../../regions/outline.js'
 import {perObject} from '../per-object.js'
-import {nodesIn} from '../walk.js'
 import {componentOf, rename, rewrite, type Script, scriptsOf, visitVariables} from './javascript.js'
 
 type Esm = Extract<RootContent, {type: 'mdxjsEsm'}>
@@ -68,7 +68,7 @@ export class Modules {
   readonly #used: Set<string>
 
   constructor(tree: Root, path: string) {
-    this.#used = variablesIn(nodesIn(tree.children))
+    this.#used = variablesIn(descendants(tree.children))
     for (const {node} of statementsOf(tree)) {
       for (const [name, meaning] of meaningsOf(node, path)) {
         this.#taken.add(name)

@@ -1,10 +1,11 @@
 import Slugger from 'github-slugger'
 import type {Heading, Link, Root, RootContent} from 'mdast'
+import {percentDecoded} from '../../files/percent.js'
 import {readHeading} from '../../regions/address.js'
+import {descendants} from '../../regions/descendants.js'
 import {toId} from '../../regions/nodes.js'
 import type {Source} from '../importer.js'
 import {perObject} from '../per-object.js'
-import {nodesIn} from '../walk.js'
 import {headingsIn} from './headings.js'
 import {mapUrls, urlOf} from './urls.js'
 
@@ -42,7 +43,7 @@ export class Anchors {
   /** Before the page's tree changes. */
   constructor(top: Source) {
     this.#top = top
-    if (this.track(nodesIn(top.tree.children), top, new Map())) byAnchor(top.tree)
+    if (this.track(descendants(top.tree.children), top, new Map())) byAnchor(top.tree)
   }
 
   track(all: RootContent[], source: Source, headings: Group['headings']): boolean {
@@ -65,7 +66,7 @@ export class Anchors {
     for (const [link, heading] of this.#aimed) link.url = `#${anchors.get(heading) ?? ''}`
     for (const {nodes, source, headings} of this.#groups) {
       const retarget = (url: string): string => {
-        const name = url.startsWith('#') ? decoded(url.slice(1)) : undefined
+        const name = url.startsWith('#') ? percentDecoded(url.slice(1)).normalize() : undefined
         const heading = name === undefined ? undefined : byAnchor(source.tree).get(name)
         if (!heading) return url
         const choices = [headings.get(heading), heading, this.#copies.get(heading)]
@@ -116,12 +117,4 @@ function setId(heading: Heading, old: string, id: string): void {
   if (last.type !== 'mdxTextExpression') return
   for (const comment of last.data?.estree?.comments ?? [])
     comment.value = comment.value.replace(`#${old}`, () => `#${id}`)
-}
-
-function decoded(fragment: string): string {
-  try {
-    return decodeURIComponent(fragment).normalize()
-  } catch {
-    return fragment
-  }
 }

@@ -1,8 +1,8 @@
 import type {Definition, FootnoteDefinition, Root, RootContent} from 'mdast'
 import {containers} from '../../regions/containers.js'
+import {descendants} from '../../regions/descendants.js'
 import {blocksIn} from '../../regions/outline.js'
 import {perObject} from '../per-object.js'
-import {nodesIn} from '../walk.js'
 
 export type Labelled = Definition | FootnoteDefinition
 
@@ -45,7 +45,7 @@ export function neededDefinitions(selected: RootContent[], tree: Root): Labelled
     if (!definition || present.has(definition)) continue
     present.add(definition)
     needed.push(definition)
-    for (const inner of referencesIn(nodesIn([definition]))) references.push(inner)
+    for (const inner of referencesIn(descendants([definition]))) references.push(inner)
   }
   return needed
 }

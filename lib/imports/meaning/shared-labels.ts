@@ -1,8 +1,8 @@
 import type {Nodes, PhrasingContent, ReferenceType, RootContent} from 'mdast'
 import {toString as textOf} from 'mdast-util-to-string'
 import {normalizeIdentifier} from 'micromark-util-normalize-identifier'
+import {descendants} from '../../regions/descendants.js'
 import {placedAs} from '../place.js'
-import {nodesIn} from '../walk.js'
 import {type Bracket, joinPieces, type Piece, splitAtBrackets} from './brackets.js'
 import {keyOf, type Labelled} from './labels.js'
 
@@ -21,7 +21,7 @@ export function hasBrackets(node: Nodes): boolean {
  */
 export function linkSharedLabels(nodes: RootContent[], source: string, shared: Shared): void {
   if (shared.size === 0) return
-  const inLinks = new Set(nodes.filter(isLink).flatMap((link) => nodesIn([link])))
+  const inLinks = new Set(nodes.filter(isLink).flatMap((link) => descendants([link])))
   for (const parent of nodes.toReversed()) {
     if (!('children' in parent) || parent.type === 'leafDirective' || !parent.children.some(hasBrackets))
       continue

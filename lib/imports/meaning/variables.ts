@@ -1,11 +1,11 @@
 import type {Root, RootContent} from 'mdast'
 import type {MdxJsxFlowElement} from 'mdast-util-mdx-jsx'
+import {descendants} from '../../regions/descendants.js'
 import {type Attributes, isRegion} from '../../regions/nodes.js'
 import {isRecord} from '../../schemas/json.js'
 import type {Budget} from '../budget.js'
 import type {Variables} from '../importer.js'
 import {paragraphFor, placedAs} from '../place.js'
-import {nodesIn} from '../walk.js'
 
 const placeholder = /\{\{ *([^\s{}]+) *\}\}/g
 const withValue: ReadonlySet<string> = new Set([
@@ -61,7 +61,7 @@ export function fillVariables(tree: Root, variables: Variables, budget: Budget):
     return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, fillData(item)]))
   }
 
-  for (const node of [tree, ...nodesIn(tree.children)]) {
+  for (const node of [tree, ...descendants(tree.children)]) {
     if ('children' in node) node.children = node.children.map(resolve) as never
     if (node.type === 'mdxJsxFlowElement' || node.type === 'mdxJsxTextElement') fillProps(node)
     else if (node.type === 'html') node.value = fill(node.value, variables, asHtml)

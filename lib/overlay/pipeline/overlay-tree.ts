@@ -18,7 +18,6 @@ import {hostSpelling} from './host-spelling.js'
 import {overlayRemovedMatter, passOnMatter, top} from './matter.js'
 import {reparse} from './reparse.js'
 import {expectsMatter, isIdle, partOf} from './split-layer.js'
-import {unravelLike} from './unravel.js'
 
 /** A page or a partial. */
 export interface Subject {
@@ -66,7 +65,6 @@ export function overlayTree(page: Page, subject: Subject, all: readonly Layer[])
   if (result && outcome.pieces) {
     newProblems(result.problems, result.text, outcome.pieces, source).forEach(report)
     if (isPage && !lacksMatter) passOnMatter(page, result.tree)
-    if (mdx) unravelLike(tree, result.tree)
     const anchors = anchorsIn(tree)
     keepAnchors(tree, anchors, graft(tree, result.tree, outcome.pieces))
   }

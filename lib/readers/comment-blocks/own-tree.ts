@@ -1,7 +1,7 @@
 import type {Nodes, Root} from 'mdast'
 import type {Point} from 'unist'
-import {descendants} from '../../blocks/descendants.js'
 import {boundsOf} from '../../blocks/describe.js'
+import {descendants} from '../../regions/descendants.js'
 import type {Block} from '../../regions/nodes.js'
 import {span} from '../../regions/span.js'
 import {commonMark} from './markers.js'

@@ -1,6 +1,8 @@
-import type {Nodes} from 'mdast'
+import type {Nodes, RootContent} from 'mdast'
 
 /** `nodes` and all below them, in the order of the text. Without recursion, as quotes can nest without end. */
+export function descendants(nodes: readonly RootContent[]): RootContent[]
+export function descendants(nodes: readonly Nodes[]): Nodes[]
 export function descendants(nodes: readonly Nodes[]): Nodes[] {
   const all: Nodes[] = []
   const stack = nodes.toReversed()

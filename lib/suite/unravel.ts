@@ -1,6 +1,7 @@
 import type {Nodes, Root, RootContent} from 'mdast'
-import {EXIT, visit} from 'unist-util-visit'
-import {containers} from '../../regions/containers.js'
+import type {Processor} from 'unified'
+import {visit} from 'unist-util-visit'
+import {containers} from '../regions/containers.js'
 
 const asFlow: Record<string, string | undefined> = {
   mdxJsxTextElement: 'mdxJsxFlowElement',
@@ -9,23 +10,20 @@ const asFlow: Record<string, string | undefined> = {
 
 const isJsx = (node: Nodes): boolean => node.type === 'mdxJsxFlowElement' || node.type === 'mdxJsxTextElement'
 
-/**
- * Before any plugin runs, the MDX compiler takes the `<p>` off a line of only JSX, and flags JSX as the author's.
- * Text that is parsed later needs the same, unless the page's JSX shows that the host is not that compiler.
- */
-export function unravelLike(page: Root, result: Root): void {
-  let isCompiler = true
-  visit(page, (node) => {
-    if (!isJsx(node)) return undefined
-    isCompiler = node.data !== undefined && '_mdxExplicitJsx' in node.data
-    return EXIT
-  })
-  if (!isCompiler) return
+/** The MDX compiler's first plugin. It leaves no other trace on a page without JSX. */
+export function isMdxCompiler({attachers}: Processor): boolean {
+  return attachers.some(([plugin]) => plugin.name === 'remarkMarkAndUnravel')
+}
 
-  visit(result, (node) => {
+/**
+ * Before our plugins run, the MDX compiler takes the `<p>` off a line of only JSX, and flags JSX as the author's.
+ * Text that is parsed later, from a partial or an overlay, needs the same.
+ */
+export function unravel(tree: Root): void {
+  visit(tree, (node) => {
     if (isJsx(node)) node.data = Object.assign(node.data ?? {}, {_mdxExplicitJsx: true})
   })
-  for (const parent of containers(result)) {
+  for (const parent of containers(tree)) {
     parent.children = parent.children.flatMap((node): RootContent[] => {
       if (node.type !== 'paragraph') return [node]
       const content = node.children.filter((child) => child.type !== 'text' || /[^ \t\r\n]/.test(child.value))
