@@ -45,7 +45,7 @@ test('the dependencies are what the source imports', () => {
 })
 
 test('lock files name no registry', () => {
-  const locks = globSync(['package-lock.json', 'examples/*/package-lock.json'])
-  expect(locks).toHaveLength(3)
+  const locks = globSync('**/package-lock.json', {ignore: '**/node_modules/**'})
+  expect(locks).toContain('examples/astro/package-lock.json')
   for (const lock of locks) expect(readFileSync(lock, 'utf8')).not.toMatch(/"resolved": "http/)
 })
