@@ -266,6 +266,36 @@ describe('a translator’s work is never lost', () => {
     expect(applyOverlay(now, overlay)).toEqual({conflicts, markdown: markdown.replace('Servez', 'Buvez')})
   })
 
+  const section = page('# A', 'One.', '# B', 'Two.')
+  test.each([
+    ['a removal', page('One.', 'Two is here.'), page('One.'), page('One.', 'Two is now here.')],
+    ['a removed section', section, page('# A', 'One.'), section + page('\nThree.')],
+    ['a heading of another level', page('### Tea'), page('### Thé'), page('# Green tea')],
+    ['a first number', page('1. a\n2. b'), page('3. a\n4. b'), page('7. a\n8. b')]
+  ])('when it is %s, whichever side the copy shows', (_, before, copy, after) => {
+    const earlier = diffMarkdown(before, copy)
+    const waiting = applyOverlay(after, earlier)
+    expect(waiting.conflicts).toHaveLength(1)
+    for (const onConflict of ['base', 'local']) {
+      const next = `${applyOverlay(after, earlier, {onConflict}).markdown}\n***\n`
+      const result = applyOverlay(after, diffMarkdown(after, next, {previous: earlier}))
+      expect(result.conflicts).toMatchObject(waiting.conflicts.map(({id, was, local}) => ({id, was, local})))
+      expect(result.markdown).toBe(`${waiting.markdown}\n***\n`)
+    }
+  })
+
+  test('when the copy only puts the new source in a quote', () => {
+    const copy = markdown.replace('Boil', '> Boil')
+    const result = applyOverlay(now, diffMarkdown(now, copy, {previous}))
+    expect(result.markdown).toBe(copy)
+    expect(result.conflicts.map(({local}) => local)).toEqual(['Faites bouillir.', 'Attendez.'])
+  })
+
+  test('while a translation that the page has twice resolves its conflict', () => {
+    const overlay = diffMarkdown(now, markdown.replace(/Boil.*/, 'Servez.'), {previous})
+    expect(applyOverlay(now, overlay).conflicts).toMatchObject([{local: 'Attendez.'}])
+  })
+
   test('while a new translation resolves its conflict', () => {
     const overlay = diffMarkdown(now, markdown.replace(/Boil.*/, 'Eau froide.'), {previous})
     expect(applyOverlay(now, overlay).conflicts).toMatchObject([{local: 'Attendez.'}])
@@ -276,4 +306,21 @@ test('`onWarning` hears of a lost link', () => {
   const warnings = []
   drift('[a](/b)', 'x', '[a](/b)', {onWarning: (warning) => warnings.push(warning)})
   expect(warnings).toMatchObject([{ruleId: 'overlay-lost-link', reason: expect.stringContaining('`/b`')}])
+})
+
+describe('the numbers of a list', () => {
+  test.each(['1. a\n2. b\n3. c\n', '01. a\n02. b\n03. c\n', '1. a\n1. b\n1. c\n', '3) a\n007) b\n5)   c\n'])(
+    'keep their bytes in %j when an item is only edited',
+    (now) => {
+      expect(drift('1. a\n2. b\n3. c\n', '1. a\n2. B\n3. c\n', now)).toEqual(clean(now.replace('b', 'B')))
+    }
+  )
+
+  test.each([
+    ['1. a\n2. b\n3. c\n', '1. a\n2. c\n'],
+    ['01. a\n02. b\n03. c\n', '01. a\n02. c\n'],
+    ['1. a\n1. b\n1. c\n', '1. a\n1. c\n']
+  ])('follow the style of %j when an item is removed', (before, after) => {
+    expect(drift(before, after, before)).toEqual(clean(after))
+  })
 })

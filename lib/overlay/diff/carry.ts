@@ -1,4 +1,5 @@
-import {type Edit, withoutEdits} from '../edits/edit.js'
+import {type Edit, settle, withoutEdits} from '../edits/edit.js'
+import {groupBy} from '../group.js'
 import type {Block, Page} from '../page/block.js'
 import {createNamer} from '../page/identity.js'
 import {meaningOfText} from '../page/meaning.js'
@@ -12,31 +13,60 @@ export function expectedTexts(earlier: readonly Edit[]): Map<Block, string> {
   )
 }
 
+/** Edits with one slot are about the same thing. */
+const slotOf = ({blocks: [block], action, setting}: Edit): string =>
+  `${block?.id} ${setting?.name ?? (action === 'move' || action === 'insert' ? action : '')}`
+
+/** The same in a quote or a list, however it is wrapped. */
+const bare = (text: string): string => text.replace(/[\s>]/g, '')
+
 /**
  * Adds an earlier overlay's unresolved edits to a fresh diff. One is resolved only if the copy has a new edit of
- * its block: a copy that shows the new source, or still the old text, has decided nothing.
+ * its block: a copy that shows the new source, or still the old edit, has decided nothing. Pairing is a guess, so
+ * in doubt the unresolved edit stays beside the fresh one.
  */
 export function carryUnresolved(page: Page, fresh: readonly Edit[], earlier: readonly Edit[]): Edit[] {
   const unresolved = earlier.filter(({trouble}) => trouble)
   if (unresolved.length === 0) return [...fresh]
   const meaning = ({blocks: [block], local}: Edit): string => meaningOfText(page, block?.kind ?? 'p', local)
-  const slot = ({blocks: [block], action, setting}: Edit): string =>
-    `${block?.id} ${setting?.name ?? (action === 'move' ? action : '')}`
-  const bySlot = new Map(fresh.map((edit) => [slot(edit), edit]))
-  const current = new Set(earlier.filter(({trouble}) => !trouble).map(({local}) => local))
-  const novel = fresh.filter(({local}) => local && !current.has(local))
-  const byMeaning = new Map(novel.map((edit) => [meaning(edit), edit]))
+  const bySlot = new Map(fresh.map((edit) => [slotOf(edit), edit]))
+  const novel = novelTexts(fresh, earlier)
+  const byMeaning = new Map([...novel].map((edit) => [meaning(edit), edit]))
+  const waiting = new Set(unresolved.filter(({local}) => local).map(meaning))
+  const containers = [...novel]
+    .filter(({blocks: [block]}) => /^(?:root|quote|list|item|table|note|jsx)$/.test(block?.kind ?? ''))
+    .map((edit) => [edit, bare(edit.local)] as const)
+
+  function repeats(edit: Edit, rival: Edit): boolean {
+    if (rival.action !== edit.action) return false
+    if (edit.place) return settle(edit.place).anchor === rival.place?.anchor
+    return edit.setting ? edit.setting.value === rival.setting?.value : meaning(rival) === meaning(edit)
+  }
+
+  function decides(edit: Edit, rival: Edit): boolean {
+    if (rival.setting) return true
+    if (rival.place || (rival.local && (!novel.has(rival) || waiting.has(meaning(rival))))) return false
+    // The copy may have only put the new source or the old edit somewhere else, such as in a quote.
+    const undecided = [rival.was, edit.local].map(bare).filter(Boolean)
+    return !containers.some(
+      ([other, text]) => other !== rival && undecided.some((part) => text.includes(part))
+    )
+  }
 
   const dropped = new Set<Edit>()
   const carried: Edit[] = []
   for (const edit of unresolved) {
-    const rival = edit.action === 'insert' ? undefined : bySlot.get(slot(edit))
-    const repeats =
-      rival?.action === 'replace' && edit.action === 'replace' && meaning(rival) === meaning(edit)
-    if (rival && !repeats) continue
-    const echo = rival ?? (edit.local ? byMeaning.get(meaning(edit)) : undefined)
+    const rival = edit.action === 'insert' ? undefined : bySlot.get(slotOf(edit))
+    const echo = rival && repeats(edit, rival) ? rival : edit.local ? byMeaning.get(meaning(edit)) : undefined
+    if (rival && !echo && decides(edit, rival)) continue
     if (echo) dropped.add(echo)
-    carried.push(edit, ...(edit.trouble?.partners ?? []).filter((partner) => !bySlot.has(slot(partner))))
+    const {intruders = [], partners = []} = edit.trouble ?? {}
+    // A copy without a removed section also lacks what the source has added to it.
+    for (const block of echo ? intruders : []) {
+      const hide = bySlot.get(slotOf({...edit, blocks: [block]}))
+      if (hide?.action === 'hide') dropped.add(hide)
+    }
+    carried.push(edit, ...partners.filter((partner) => !bySlot.has(slotOf(partner))))
   }
 
   const unique = createNamer(carried.map(({id}) => id))
@@ -46,4 +76,16 @@ export function carryUnresolved(page: Page, fresh: readonly Edit[], earlier: rea
     return {...edit, id}
   })
   return [...kept, ...new Set(carried)]
+}
+
+/** The fresh edits whose text the earlier overlay did not put in the copy, or not as often. */
+function novelTexts(fresh: readonly Edit[], earlier: readonly Edit[]): Set<Edit> {
+  const current = groupBy(earlier, ({trouble, local}) => (trouble ? undefined : local))
+  return new Set(
+    [...groupBy(fresh, ({local}) => local || undefined)].flatMap(([text, edits]) => {
+      const known = current.get(text) ?? []
+      const slots = new Set(known.map(slotOf))
+      return edits.length > known.length ? edits.filter((edit) => !slots.has(slotOf(edit))) : []
+    })
+  )
 }

@@ -23,7 +23,9 @@ export class Pairing {
     this.#base = base
     this.#copy = copy
     const print = (block: Block): string => fingerprintIn(block.id)
-    const earlier = (block: Block): string => fingerprint(block.kind, expected.get(block) ?? '')
+    // The earlier edit of a heading may have another level.
+    const anyLevel = (id: string): string => id.replace(/^h\d/, 'h')
+    const earlier = (block: Block): string => anyLevel(fingerprint(block.kind, expected.get(block) ?? ''))
     const name = (page: Page) => (block: Block) => {
       const own =
         block.kind === 'attr' || block.kind === 'marker'
@@ -40,7 +42,7 @@ export class Pairing {
         movable(base).filter((block) => expected.has(block)),
         movable(copy),
         earlier,
-        print,
+        (block) => anyLevel(print(block)),
         'single'
       )
     )

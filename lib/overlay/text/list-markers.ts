@@ -8,7 +8,8 @@ const otherSign: Record<string, string> = {'-': '*', '*': '-', '+': '-', '.': ')
 export const signOf = (text: string): string => itemMarker.exec(text)?.[2] ?? '-'
 
 /**
- * The marker for each item, or `undefined` where its own will do. A list numbered 1, 2, 3 stays so.
+ * The marker for each item, or `undefined` where its own will do. A list numbered 1, 2, 3 stays so
+ * when the overlay adds, removes or moves an item, or sets the first number.
  * `avoid` is the sign of a list directly above, which the same sign would continue.
  */
 export function markersFor(
@@ -26,12 +27,16 @@ export function markersFor(
 
   const numbers = written.map((marker) => Number.parseInt(marker, 10))
   const counts = was === null || numbers.every((number, index) => number === Number(was) + index)
+  const width = /^0\d+/.exec(written[0] ?? '')?.[0].length ?? 0
   const isReordered =
     items.length !== written.length || items.some((item, index) => item.block !== list.block.children[index])
   const markers = items.map((item, index) => {
     const own = markerOf(item.text ?? textOf(page, item.block))
     const keepsNumber = index > 0 && /^\d/.test(own) && (!counts || (!isReordered && start === was))
-    const number = start === null ? '' : keepsNumber ? Number.parseInt(own, 10) : Number(start) + index
+    const digits = own.slice(0, -1)
+    const counted = String(Number(start) + index).padStart(width, '0')
+    const isRight = keepsNumber || (digits !== '' && Number(digits) === Number(counted))
+    const number = start === null ? '' : isRight ? digits : counted
     return own === number + sign ? undefined : number + sign
   })
   return {sign, markers}
