@@ -113,7 +113,8 @@ class ProcessorSuite implements Suite {
       features: [...this.features.values()],
       grammars: options.grammars ?? this.grammars,
       mdx: this.mdx && options.mdx !== false,
-      frontMatter
+      frontMatter,
+      isOwn: !file
     })
     if (!file && isMdxCompiler(this.#processor)) unravel(parsed.tree)
     return parsed

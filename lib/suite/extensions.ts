@@ -1,4 +1,5 @@
 import type {Handlers, Options} from 'mdast-util-to-markdown'
+import type {Extension} from 'micromark-util-types'
 import type {Plugin, Processor} from 'unified'
 import type {Syntax} from './feature.js'
 
@@ -21,13 +22,30 @@ export function swapping<Item, Result>(list: Item[], items: Item[], work: () => 
 }
 
 /** MDX is known by what it takes away. */
-export function isMdxExtension(extension: NonNullable<Syntax['micromarkExtensions']>[number]): boolean {
+export function isMdxExtension(extension: Extension): boolean {
   return extension.disable?.null?.includes('htmlFlow') ?? false
 }
 
 /** GFM is known by its tables. */
-export function isGfmExtension(extension: NonNullable<Syntax['micromarkExtensions']>[number]): boolean {
+export function isGfmExtension(extension: Extension): boolean {
   return [extension.flow?.null ?? []].flat().some(({name}) => name === 'table')
+}
+
+const leanExtensions = new WeakMap<Extension, Extension>()
+
+/** GFM tries each word as an email address, which is slow, and in vain in a text with no `@`. */
+export function withoutEmails(extension: Extension): Extension {
+  if (!extension.text) return extension
+  let lean = leanExtensions.get(extension)
+  if (!lean) {
+    const entries = Object.entries(extension.text).flatMap(([code, constructs]) => {
+      const others = [constructs ?? []].flat().filter(({name}) => name !== 'emailAutolink')
+      return others.length > 0 ? [[code, others] as const] : []
+    })
+    lean = {...extension, text: Object.fromEntries(entries)}
+    leanExtensions.set(extension, lean)
+  }
+  return lean
 }
 
 /** The handlers that a list of writers comes to. */

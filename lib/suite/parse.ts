@@ -7,7 +7,7 @@ import {htmlSyntax} from '../markers/html-construct.js'
 import {Reader, type SyntaxProblem} from '../markers/reader.js'
 import {group} from '../regions/group.js'
 import {repeatedIds} from '../regions/repeated-ids.js'
-import {isMdxExtension, swapping} from './extensions.js'
+import {isMdxExtension, swapping, withoutEmails} from './extensions.js'
 import type {Feature, Parsed, Syntax} from './feature.js'
 import {frontMatterSyntax, readsFrontMatter, startsWithFrontMatter, withPlainFences} from './front-matter.js'
 
@@ -21,6 +21,8 @@ export interface ParseJob {
   mdx: boolean
   /** `host`: only if the processor reads it. `removed`: the host has taken it off, so `---` on line 1 is ours. */
   frontMatter: 'always' | 'host' | 'removed'
+  /** The suite asked for this parse, and not the host. */
+  isOwn: boolean
 }
 
 /** Putting one marker back as text can unpair another. Each pass costs a parse, so they are few. */
@@ -37,10 +39,11 @@ export function parse(written: string, job: ParseJob): Parsed {
   const added = job.features.flatMap((feature) => feature.syntax?.(text) ?? [])
   if (job.syntax) added.push(job.syntax)
   if (frontMatter && !hostReads && startsWithFrontMatter(source)) added.push(frontMatterSyntax)
+  const lacksEmails = job.isOwn && !source.includes('@')
   const micromark = [
     ...host.micromarkExtensions.filter((extension) => mdx || !isMdxExtension(extension)),
     ...added.flatMap((syntax) => syntax.micromarkExtensions ?? [])
-  ]
+  ].map((extension) => (lacksEmails ? withoutEmails(extension) : extension))
   const mdast = [
     ...host.fromMarkdownExtensions,
     ...added.flatMap((syntax) => syntax.fromMarkdownExtensions ?? [])

@@ -309,3 +309,12 @@ test.each([
     ruleIds.map((id) => `1:1 warning ${id}`)
   )
 })
+
+test.each(['Écrivez à a_b@example.org.', 'Voir www.example.org, https://example.org/a_b et _ceci_.'])(
+  'bare addresses in %j are links, as in a page',
+  (edited) => {
+    const html = toHtml([remarkGfm, using({overlays: diffMarkdown('Ask.', edited)})], 'Ask.')
+    expect(html).toContain('<a href=')
+    expect(html).toBe(toHtml([remarkGfm], edited))
+  }
+)

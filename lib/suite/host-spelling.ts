@@ -1,11 +1,11 @@
 import type {VFile} from 'vfile'
-import type {Grammar} from '../../markers/grammar.js'
-import {rawLines} from '../../typed/raw-lines.js'
+import type {Grammar} from '../markers/grammar.js'
+import {rawLines} from '../typed/raw-lines.js'
 
 const fence = /^[\s>]*(?:[-+*] +|\d+[.)] +)?(`{3,}|~{3,})(.*)/
 
 /**
- * Docusaurus rewrites a page's text before it is parsed. An overlay's text, made from the file on disk, needs the
+ * Docusaurus rewrites a page's text before it is parsed. Partials and overlays, read from disk, need the
  * same: `{#id}` is a syntax error in MDX, and `:::note Title` is no directive.
  */
 export function hostSpelling(
