@@ -324,3 +324,9 @@ describe('the numbers of a list', () => {
     expect(drift(before, after, before)).toEqual(clean(after))
   })
 })
+
+test('spaces in inline code count, but not a line that is wrapped there', () => {
+  const [before, edited] = ['Type `a b`.\n', 'Tapez `a b`.\n']
+  expect(drift(before, edited, 'Type `a\n  b`.\n')).toEqual(clean(edited))
+  expect(drift(before, edited, 'Type `a  b`.\n').conflicts).toMatchObject([{kind: 'stale'}])
+})

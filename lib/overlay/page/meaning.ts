@@ -25,6 +25,8 @@ function meaningOfNode(node: Nodes | Nodes[]): string {
     if (typeof value !== 'string') return value
     if (this.type === 'code' || /^\s*<(?:pre|script|textarea)/i.test(value))
       return value.replace(/\r\n?/g, '\n')
+    // Spaces in code are content, but a line may be wrapped at one.
+    if (this.type === 'inlineCode') return value.replace(/[ \t]*(?:\r\n?|\n)[ \t]*/g, ' ')
     const folded = foldSpace(value.replace(wrapBetweenIdeographs, ''))
     return this.type === 'html' ? folded.trim() : folded
   }).normalize('NFC')
