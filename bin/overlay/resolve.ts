@@ -47,14 +47,8 @@ export async function resolve(base: string, overlay: string, flags: Flags): Prom
   const found = findEntries(base, [overlay]).map((entry) =>
     attempt(entry.page, () =>
       [...stepsOf(entry, flags)].map(({layer, text}): Job => {
-        const syntax = syntaxFor(entry.page, flags)
-        return {
-          ...entry,
-          layer,
-          text,
-          syntax,
-          conflicts: applyToText(text, [layer], syntax, false, false).conflicts
-        }
+        const job = {...entry, layer, text, syntax: syntaxFor(entry.page, flags)}
+        return {...job, conflicts: conflictsOf(job)}
       })
     )
   )
@@ -119,7 +113,7 @@ function decide(job: Job, conflicts: Conflict[], decision: Decision): number {
   return conflicts.length
 }
 
-const conflictsOf = ({text, layer, syntax}: Job): Conflict[] =>
+const conflictsOf = ({text, layer, syntax}: Omit<Job, 'conflicts'>): Conflict[] =>
   applyToText(text, [layer], syntax, false, false).conflicts
 
 function tell(job: Job, resolved: number): void {

@@ -1,19 +1,19 @@
 import type {Position} from 'unist'
 import {type Problem, warning} from '../messages/problem.js'
-import {addresses} from '../regions/address.js'
 import type {Conflict} from './conflict.js'
 import {keepLocal, takeBase} from './edits/decide.js'
 import type {Edit} from './edits/edit.js'
 import {findLosses} from './edits/losses.js'
 import {type Range, toConflict} from './edits/to-conflict.js'
-import {type Aliases, blocksOf, Targets} from './handwritten/targets.js'
+import {carryAliases, withoutHiding} from './handwritten/stacked.js'
+import type {Aliases} from './handwritten/targets.js'
 import {bind, type Layer} from './layer.js'
 import type {Page} from './page/block.js'
-import {parsePage, startOf} from './page/read-page.js'
+import {parsePage} from './page/read-page.js'
 import type {StoredOp} from './stored/format.js'
 import {arrange} from './text/arrange.js'
 import type {Piece} from './text/output.js'
-import {compose, createLocator, invert, originOf, toSource} from './text/pieces.js'
+import {compose, createLocator, toSource} from './text/pieces.js'
 import {render} from './text/render.js'
 import {markStale} from './text/stale-marks.js'
 
@@ -111,29 +111,6 @@ function read(
   }
   const page = layer.stored ? parsePage(text, layer.stored.syntax, job.bare) : job.read(text)
   return {page, edits: bind(page, layer, aliases)}
-}
-
-/** What a later overlay shows again is never taken out of the text. */
-function withoutHiding(page: Page, edits: Edit[], shown: string[], aliases: Aliases): Edit[] {
-  const targets = new Targets(page, aliases)
-  const blocks = shown.flatMap((address) => {
-    const target = targets.find(address)
-    return target ? blocksOf(target) : []
-  })
-  const isShown = ({start, end}: {start: number; end: number}): boolean =>
-    blocks.some((block) => block.start <= start && end <= block.end)
-  return edits.flatMap((edit) => {
-    if (edit.action !== 'hide' || edit.trouble?.homeless) return [edit]
-    const hidden = edit.blocks.filter((block) => !isShown(block))
-    return hidden.length > 0 ? [{...edit, blocks: hidden}] : []
-  })
-}
-
-function carryAliases(page: Page, aliases: Aliases, pieces: Piece[]): Aliases {
-  const names = new Map<string, number>()
-  for (const [name, node] of addresses(page.tree)) if (node.type === 'heading') names.set(name, startOf(node))
-  const inverse = invert(pieces)
-  return new Map([...names, ...aliases].map(([name, offset]) => [name, originOf(inverse, offset)]))
 }
 
 function warningsFor(

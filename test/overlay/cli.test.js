@@ -7,6 +7,7 @@ import {Prompt} from '../../dist/bin/overlay/prompt.js'
 import {wordDiff} from '../../dist/bin/overlay/word-diff.js'
 import {cli} from '../support/cli.js'
 import {withFiles} from '../support/files.js'
+import {inProcess} from './in-process.js'
 
 const base = '# Tea\n\nBoil fresh water.\n\nWait a bit.\n\nServe.\n'
 const french = '# Thé\n\nFaites bouillir.\n\nAttendez.\n\nServe.\n'
@@ -18,13 +19,13 @@ function site(files) {
   const cwd = withFiles(files)
   return {
     cwd,
-    overlay: (line, ...more) => cli(['overlay', ...line.split(' '), ...more], {cwd}),
+    overlay: (line, run = inProcess) => run(['overlay', ...line.split(' ')], {cwd}),
     read: (name, encoding = 'utf8') => readFileSync(path.join(cwd, name), encoding)
   }
 }
 
 describe('diff and apply', () => {
-  test('mirror folders, partials included, and skip pages with no edit', () => {
+  test('mirror folders, partials included, and skip pages with no edit', async () => {
     const {cwd, overlay, read} = site({
       'en/a.md': base,
       'en/_parts/b.mdx': '<A>\n  One\n</A>\n',
@@ -34,7 +35,7 @@ describe('diff and apply', () => {
       'copy/same.md': base,
       'copy/extra.md': base
     })
-    expect(overlay('diff en copy --out fr')).toMatchObject({
+    expect(await overlay('diff en copy --out fr')).toMatchObject({
       status: 0,
       stderr: expect.stringContaining('overlay-no-page')
     })
@@ -44,7 +45,7 @@ describe('diff and apply', () => {
       'a.overlay.json'
     ])
     expect(JSON.parse(read('fr/_parts/b.overlay.json')).ops).toMatchObject([{value: 'Un'}])
-    expect(overlay('apply en fr --out out').status).toBe(0)
+    expect((await overlay('apply en fr --out out')).status).toBe(0)
     expect(['a.md', '_parts/b.mdx', 'same.md'].map((name) => read(`out/${name}`))).toEqual([
       french,
       '<A>\n  Un\n</A>\n',
@@ -52,35 +53,35 @@ describe('diff and apply', () => {
     ])
   })
 
-  test('keep UTF-16, its mark and CRLF', () => {
+  test('keep UTF-16, its mark and CRLF', async () => {
     const wide = (text) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le')
     const {overlay, read} = site({'a.md': wide(base), 'a.json': wide(stored)})
-    overlay('apply a.md a.json --out b.md')
+    await overlay('apply a.md a.json --out b.md')
     expect(read('b.md', null)).toEqual(wide(french))
   })
 
-  test('write nothing under `--on-conflict fail`', () => {
+  test('write nothing under `--on-conflict fail`', async () => {
     const {cwd, overlay} = site({'a.md': changed, 'a.json': stored})
-    expect(overlay('apply a.md a.json --out b.md --on-conflict fail')).toMatchObject({
+    expect(await overlay('apply a.md a.json --out b.md --on-conflict fail')).toMatchObject({
       status: 1,
       stderr: expect.stringContaining('overlay-stale')
     })
     expect(existsSync(path.join(cwd, 'b.md'))).toBe(false)
   })
 
-  test('overwrite no input, and no overlay that they cannot read', () => {
+  test('overwrite no input, and no overlay that they cannot read', async () => {
     const {overlay, read} = site({'a.md': base, 'b.md': french, 'a.json': `<<<<<<< ours\n${stored}`})
-    expect(overlay('apply a.md a.json --out a.md').status).toBe(2)
-    expect(overlay('diff a.md b.md --out a.json')).toMatchObject({
+    expect((await overlay('apply a.md a.json --out a.md')).status).toBe(2)
+    expect(await overlay('diff a.md b.md --out a.json')).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(/`a.json`.*unfinished merge/)
     })
     expect([read('a.md'), read('a.json')]).toEqual([base, `<<<<<<< ours\n${stored}`])
   })
 
-  test('take `--format` and `--separator`', () => {
+  test('take `--format` and `--separator`', async () => {
     const {overlay} = site({'a.md': 'One\n%%\nTwo\n', 'b.md': 'One\n%%\nDeux\n'})
-    expect(JSON.parse(overlay('diff a.md b.md --format mdx --separator %%').stdout)).toMatchObject({
+    expect(JSON.parse((await overlay('diff a.md b.md --format mdx --separator %%')).stdout)).toMatchObject({
       ops: [{value: 'Deux'}],
       metadata: {syntax: {format: 'mdx'}}
     })
@@ -96,7 +97,7 @@ describe('status', () => {
   }
 
   test('counts by file, also for an overlay whose page is gone, as JSON', () => {
-    const {status, stdout} = site(files).overlay('status en fr --json')
+    const {status, stdout} = site(files).overlay('status en fr --json', cli)
     expect(status).toBe(1)
     expect(JSON.parse(stdout)).toMatchObject({
       orphaned: 4,
@@ -114,9 +115,11 @@ describe('status', () => {
     })
   })
 
-  test('writes a review page in which all text stays text', () => {
+  test('writes a review page in which all text stays text', async () => {
     const {overlay, read} = site(files)
-    expect(overlay('status en fr --untouched --html review.html').stdout).toContain('  1 untouched New.')
+    expect((await overlay('status en fr --untouched --html review.html')).stdout).toContain(
+      '  1 untouched New.'
+    )
     expect(read('review.html')).toContain(
       '<td dir="auto">Boil <del>fresh</del> water.</td><td dir="auto">Boil <ins>&#x3C;b>cold&#x3C;/b></ins> water.</td><td dir="auto">Faites bouillir.</td>'
     )
@@ -134,16 +137,16 @@ describe('status', () => {
 })
 
 describe('rebase and resolve', () => {
-  test('rebase keeps conflicts, and resolve decides them by id or all', () => {
+  test('rebase keeps conflicts, and resolve decides them by id or all', async () => {
     const {cwd, overlay, read} = site({'a.md': changed, 'a.json': stored, 'text.md': 'Eau froide.\n'})
-    expect(overlay('rebase a.md a.json --out b.json').stderr).toBe(
+    expect((await overlay('rebase a.md a.json --out b.json')).stderr).toBe(
       'b.json: rebased, 2 conflicts left to resolve\n'
     )
     rmSync(path.join(cwd, 'a.json'))
-    expect(overlay(`resolve a.md b.json --id ${stale.id} --text-file text.md`).stderr).toBe(
+    expect((await overlay(`resolve a.md b.json --id ${stale.id} --text-file text.md`)).stderr).toBe(
       'b.json: 1 resolved, 1 left\n'
     )
-    overlay('resolve a.md b.json --all --keep-local')
+    await overlay('resolve a.md b.json --all --keep-local')
     expect(applyOverlay(changed, read('b.json'))).toEqual({
       markdown: '# Thé\n\nEau froide.\n\nAttendez.\n\nServe.\n',
       conflicts: []
@@ -154,9 +157,9 @@ describe('rebase and resolve', () => {
     [`--id ${stale.id}x --take-base`, `did you mean \`${stale.id}\``],
     ['--all --text x', 'one text for 2 conflicts'],
     ['--all', 'no terminal']
-  ])('refuses %s', (flags, words) => {
+  ])('refuses %s', async (flags, words) => {
     const {overlay, read} = site({'a.md': changed, 'a.json': stored})
-    expect(overlay(`resolve a.md a.json ${flags}`)).toMatchObject({
+    expect(await overlay(`resolve a.md a.json ${flags}`)).toMatchObject({
       status: 2,
       stderr: expect.stringContaining(words)
     })

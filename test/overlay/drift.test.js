@@ -284,6 +284,20 @@ describe('a translator’s work is never lost', () => {
     }
   })
 
+  test('when its section is gone, and the next one has the same key', () => {
+    const layout = (...keys) => `---\nlayout: single\n${keys.map((key) => `${key}\n`).join('')}---`
+    const rest = layout('title: a', 'lang: a')
+    const [before, copy] = ['lang: a', 'lang: b'].map((key) => page('Top.', layout(key), rest, 'End.'))
+    const after = page('Top.', rest, 'End.')
+    const overlay = diffMarkdown(before, copy)
+    const waiting = applyOverlay(after, overlay)
+    expect(waiting.conflicts).toMatchObject([{local: 'lang: b'}])
+    expect(applyOverlay(after, rebaseOverlay(after, overlay).overlay)).toEqual(waiting)
+    const second = (text) => text.replace('a\nlang: a', 'a\nlang: c')
+    expect(drift(before, second(before), after)).toEqual(clean(second(after)))
+    expect(applyOverlay(after, overlay, {onConflict: 'local'}).markdown.match(/lang:/g)).toHaveLength(1)
+  })
+
   test('when the copy only puts the new source in a quote', () => {
     const copy = markdown.replace('Boil', '> Boil')
     const result = applyOverlay(now, diffMarkdown(now, copy, {previous}))

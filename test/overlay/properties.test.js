@@ -2,9 +2,10 @@ import fc from 'fast-check'
 import remarkGfm from 'remark-gfm'
 import remarkQuilt from 'remark-quilt'
 import {applyOverlay, diffMarkdown, rebaseOverlay} from 'remark-quilt/overlay'
+import {VFile} from 'vfile'
 import {expect, test} from 'vitest'
 import {noise, runs} from '../support/documents.js'
-import {remark, run} from '../support/pipeline.js'
+import {remark} from '../support/pipeline.js'
 import {changes, edit, pages, write} from './documents.js'
 
 const parser = remark([remarkGfm, remarkQuilt]).freeze()
@@ -21,6 +22,16 @@ function meaningOf(tree) {
   return JSON.parse(text)
 }
 
+const builder = remark([
+  remarkGfm,
+  [remarkQuilt, {errors: 'report', overlay: {overlays: ({data}) => data.overlay}}]
+]).freeze()
+
+function build(value, overlay) {
+  const file = new VFile({value, data: {overlay}})
+  return meaningOf(builder.runSync(builder.parse(file), file))
+}
+
 const meaning = (text) => meaningOf(parser.parse(text))
 const versions = fc
   .tuple(pages, changes, changes)
@@ -33,8 +44,6 @@ test('applying the diff of a and b to a means b, block by block, as text and as 
     const {markdown, conflicts} = applyOverlay(base, overlay)
     expect([meaning(markdown), conflicts]).toEqual([meaning(edited), []])
     expect(overlay.ops.map(({nodeId}) => nodeId)).not.toContain('root')
-    const build = (text, overlays) =>
-      meaningOf(run([remarkGfm, [remarkQuilt, {errors: 'report', overlay: {overlays}}]], text).tree)
     expect(build(base, overlay)).toEqual(build(edited))
   })
   fc.assert(property, runs(100))
@@ -53,6 +62,26 @@ test('whatever becomes of the source, every text is in the page or in a conflict
         )
     }
   })
+  fc.assert(property, runs(50))
+})
+
+test('apply, edit elsewhere and diff again keeps every conflict', () => {
+  const property = fc.property(
+    versions,
+    fc.constantFrom('base', 'local'),
+    ([base, edited, now], onConflict) => {
+      const previous = diffMarkdown(base, edited)
+      const {markdown, conflicts} = applyOverlay(now, previous, {onConflict})
+      const waiting = conflicts
+        .filter(({local}) => local || onConflict === 'base')
+        .map(({id, local}) => ({id, local}))
+      if (waiting.length === 0) return
+      const overlay = diffMarkdown(now, `${markdown}\n[^new]: Note.\n`, {previous})
+      expect(applyOverlay(now, overlay).conflicts.map(({id, local}) => ({id, local}))).toEqual(
+        expect.arrayContaining(waiting)
+      )
+    }
+  )
   fc.assert(property, runs(50))
 })
 

@@ -1,6 +1,6 @@
 import {type Edit, settle, withoutEdits} from '../edits/edit.js'
 import {groupBy} from '../group.js'
-import type {Block, Page} from '../page/block.js'
+import {type Block, isInside, type Page} from '../page/block.js'
 import {createNamer} from '../page/identity.js'
 import {meaningOfText} from '../page/meaning.js'
 
@@ -30,9 +30,11 @@ export function carryUnresolved(page: Page, fresh: readonly Edit[], earlier: rea
   if (unresolved.length === 0) return [...fresh]
   const meaning = ({blocks: [block], local}: Edit): string => meaningOfText(page, block?.kind ?? 'p', local)
   const bySlot = new Map(fresh.map((edit) => [slotOf(edit), edit]))
+  const unresolvedAt = groupBy(unresolved, slotOf)
   const novel = novelTexts(fresh, earlier)
   const byMeaning = new Map([...novel].map((edit) => [meaning(edit), edit]))
   const waiting = new Set(unresolved.filter(({local}) => local).map(meaning))
+  const moved = fresh.flatMap(({action, blocks}) => (action === 'move' ? blocks : []))
   const containers = [...novel]
     .filter(({blocks: [block]}) => /^(?:root|quote|list|item|table|note|jsx)$/.test(block?.kind ?? ''))
     .map((edit) => [edit, bare(edit.local)] as const)
@@ -44,8 +46,10 @@ export function carryUnresolved(page: Page, fresh: readonly Edit[], earlier: rea
   }
 
   function decides(edit: Edit, rival: Edit): boolean {
+    if (unresolvedAt.get(slotOf(rival))?.some((other) => repeats(other, rival))) return false
     if (rival.setting) return true
     if (rival.place || (rival.local && (!novel.has(rival) || waiting.has(meaning(rival))))) return false
+    if (moved.some((block) => isInside(block, rival.blocks[0] as Block))) return false
     // The copy may have only put the new source or the old edit somewhere else, such as in a quote.
     const undecided = [rival.was, edit.local].map(bare).filter(Boolean)
     return !containers.some(

@@ -1,5 +1,5 @@
-import {type Block, isInPage, looseBlock, type Page, textOf} from '../page/block.js'
-import {createNamer, fingerprint} from '../page/identity.js'
+import {type Block, isInPage, isKey, looseBlock, type Page, textOf} from '../page/block.js'
+import {createNamer, fingerprint, ownName} from '../page/identity.js'
 import {type Edit, isLost, type Place, settle, withoutEdits} from './edit.js'
 import {fit} from './fit.js'
 
@@ -27,6 +27,14 @@ export function keepLocal(
   const parents = new Map<Block, Block>()
   const kept: Edit[] = []
   const homeless: Edit[] = []
+
+  const hidden = new Set(edits.flatMap(({action, blocks}) => (action === 'hide' ? blocks : [])))
+  /** YAML allows a key once. */
+  const hasKey = ({children}: Block, text: string): boolean =>
+    children.some(
+      (key) =>
+        isKey(key) && !hidden.has(key) && ownName(key.kind, textOf(page, key)) === ownName(key.kind, text)
+    )
 
   function keep(edit: Edit, local: string): Edit[] | undefined {
     const {trouble, setting, action} = edit
@@ -67,7 +75,7 @@ export function keepLocal(
     // The paragraph of an item that is gone comes back as an item.
     const kind = block.kind === 'p' && place.parent.kind === 'list' ? 'item' : block.kind
     place = fit(page, kind, place)
-    if (!place) return undefined
+    if (!place || (isKey(block) && !isInPage(block) && hasKey(place.parent, local))) return undefined
     if (place.anchor === block) return []
     const text = kind === block.kind ? local : `- ${local.replaceAll('\n', '\n  ')}`
     const own =

@@ -7,8 +7,8 @@ import type {Attributes} from '../../regions/nodes.js'
 import {readYaml} from '../../schemas/yaml.js'
 import {OverlayError} from '../errors.js'
 import {createNamer} from '../page/identity.js'
+import {endOf, startOf} from '../page/offsets.js'
 import {lineEnding} from '../page/prefix.js'
-import {endOf, startOf} from '../page/read-page.js'
 
 export const sides = ['after', 'before', 'into'] as const
 

@@ -18,7 +18,7 @@ function typed(directive: Directive, value: unknown, old: unknown): unknown {
     : value
 }
 
-export const asGuard = (value: unknown): string =>
+const asGuard = (value: unknown): string =>
   typeof value === 'string' ? value : value === undefined ? '' : toJsonText(value)
 
 function guard({attributes: {was}}: Directive, old: unknown, now: Block[]): Pick<Edit, 'was' | 'trouble'> {

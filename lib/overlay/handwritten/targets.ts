@@ -4,7 +4,7 @@ import {type Block, descendants, isHeading, type Page, textOfRun} from '../page/
 import {findExtents} from '../page/extent.js'
 import {hasCloser} from '../page/markers.js'
 import {meansTheSame} from '../page/meaning.js'
-import {endOf, startOf} from '../page/read-page.js'
+import {endOf, startOf} from '../page/offsets.js'
 
 export interface Target {
   node: Addressable

@@ -1,7 +1,7 @@
 import {regionsIn} from '../../regions/outline.js'
 import {groupBy} from '../group.js'
 import {type Block, descendants, isHeading, type Page} from './block.js'
-import {endOf, startOf} from './read-page.js'
+import {endOf, startOf} from './offsets.js'
 
 /** For each heading and each opening marker, the siblings that its section or region covers, itself first. */
 export function findExtents(page: Page): Map<Block, Block[]> {

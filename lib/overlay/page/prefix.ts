@@ -1,3 +1,5 @@
+import {endOfLine} from '../../markers/source-lines.js'
+
 /**
  * A prefix is what quotes and list items put before each line of a block, spelled one way: `> ` and spaces.
  * Text without its prefix is the same wherever the block stands.
@@ -11,10 +13,9 @@ export function lineStart(text: string, offset: number): number {
   return at
 }
 
-export function lineEnd(text: string, offset: number): number {
-  let at = offset
-  while (at < text.length && text[at] !== '\n' && text[at] !== '\r') at++
-  return at
+export function hasBlankLine(source: string, start: number, end: number): boolean {
+  const first = endOfLine(source, start)
+  return endOfLine(source, first + (source.startsWith('\r\n', first) ? 2 : 1)) < end
 }
 
 /** The zero-based column of an offset, with tab stops of four. */

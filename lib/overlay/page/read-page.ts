@@ -4,7 +4,8 @@ import {isRegion} from '../../regions/nodes.js'
 import {type Block, createBlock, descendants, type Page} from './block.js'
 import {nameBlocks} from './identity.js'
 import {hasCloser, readMarkers} from './markers.js'
-import {columnAt, lineEnd, lineStart, skipPrefix} from './prefix.js'
+import {endOf, startOf} from './offsets.js'
+import {columnAt, hasBlankLine, lineStart, skipPrefix} from './prefix.js'
 import {describeContainer} from './settings.js'
 import {looksLikeMdx, parseMarkdown, type Syntax} from './syntax.js'
 import {readKeys} from './yaml-block.js'
@@ -57,9 +58,6 @@ export function readPage(source: string, tree: Root, syntax: Syntax): Page {
   nameBlocks(page)
   return page
 }
-
-export const startOf = (node: Nodes): number => node.position?.start.offset ?? -1
-export const endOf = (node: Nodes): number => node.position?.end.offset ?? -1
 
 function readChildren(
   source: string,
@@ -136,11 +134,6 @@ function readBlock(source: string, parent: Block, node: Nodes, from: number, dep
     )
   }
   return block
-}
-
-export function hasBlankLine(source: string, start: number, end: number): boolean {
-  const first = lineEnd(source, start)
-  return lineEnd(source, first + (source.startsWith('\r\n', first) ? 2 : 1)) < end
 }
 
 /** The parent's prefix, and the block's own indentation. */

@@ -1,6 +1,7 @@
 import type {Nodes, Parents} from 'mdast'
+import {endOfLine} from '../../markers/source-lines.js'
 import {type Block, createBlock} from './block.js'
-import {columnAt, lineEnd, lineStart, withoutPrefix} from './prefix.js'
+import {columnAt, lineStart, withoutPrefix} from './prefix.js'
 
 export const itemMarker = /^(\d{0,9})([-+*.)])([ \t]*)/
 
@@ -25,7 +26,7 @@ export function describeContainer(
   }
   if (node.type === 'table') {
     const after = withoutPrefix(
-      source.slice(lineEnd(source, start), children[1]?.position?.end.offset ?? block.end),
+      source.slice(endOfLine(source, start), children[1]?.position?.end.offset ?? block.end),
       block.prefix
     )
     block.settings = {align: after.split('\n')[1]?.trim() ?? ''}
@@ -35,7 +36,7 @@ export function describeContainer(
     const bare = marker[0].trimEnd().length
     const gap = columnAt(source, content) - columnAt(source, block.start) - bare
     block.inner =
-      block.prefix + ' '.repeat(bare + (gap > 4 || content >= lineEnd(source, block.start) ? 1 : gap))
+      block.prefix + ' '.repeat(bare + (gap > 4 || content >= endOfLine(source, block.start) ? 1 : gap))
     block.settings = {checked: node.checked ?? null}
     const box = typeof node.checked === 'boolean' && /^\[[ xX\t]\][ \t]*/.exec(source.slice(content, end))
     if (box) return {start: Math.max(start, content + box[0].length), end}

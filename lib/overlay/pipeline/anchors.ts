@@ -1,6 +1,7 @@
 import Slugger from 'github-slugger'
 import type {Heading, Nodes, Root} from 'mdast'
 import {visit} from 'unist-util-visit'
+import {percentDecoded} from '../../files/percent.js'
 import {readHeading} from '../../regions/address.js'
 import {blocksIn} from '../../regions/outline.js'
 
@@ -40,11 +41,9 @@ export function keepAnchors(tree: Root, before: Anchors, replaced: ReadonlyMap<N
   // The overlay's own links may use the new title.
   visit(tree, (node) => {
     if ((node.type !== 'link' && node.type !== 'definition') || !node.url.startsWith('#')) return
-    const name = [...displaced.keys()].find(
-      (key) => node.url === `#${key}` || node.url === `#${encodeURI(key)}`
-    )
-    if (name === undefined) return
-    addAnchor(displaced.get(name) as Heading, name)
+    const name = percentDecoded(node.url.slice(1))
+    const heading = displaced.get(name)
+    if (heading) addAnchor(heading, name)
     displaced.delete(name)
   })
 }

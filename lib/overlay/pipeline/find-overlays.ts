@@ -18,14 +18,14 @@ type ByFile<Item> = (file: VFile) => OneOrMore<Item> | PromiseLike<OneOrMore<Ite
 /** Values in order, where a function of the file stands for what it returns. */
 export type Choice<Item> = OneOrMore<Item | ByFile<Item>>
 
-export const overlayExtensions = ['.overlay.json', '.overlay.md'] as const
+const overlayExtensions = ['.overlay.json', '.overlay.md'] as const
 
 /** `guide/a.md` has `guide/a.overlay.json` and `guide/a.overlay.md`. */
 export const overlayNames = (page: string): string[] =>
   overlayExtensions.map((extension) => page.replace(/\.[^./\\]+$/, '') + extension)
 
 /** A string of several lines, or one that starts like a directive or JSON, is an overlay's text. */
-export const isPath = (input: OverlayInput): input is string =>
+const isPath = (input: OverlayInput): input is string =>
   typeof input === 'string' && !/\n|^\s*(?:::|\{")/.test(input)
 
 export function* choose<Item>(choice: Choice<Item>, file: VFile): Task<Item[]> {

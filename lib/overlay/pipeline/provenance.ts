@@ -1,6 +1,6 @@
 import type {Nodes} from 'mdast'
 import type {Range} from '../edits/to-conflict.js'
-import {endOf, startOf} from '../page/read-page.js'
+import {endOf, startOf} from '../page/offsets.js'
 import type {Piece} from '../text/output.js'
 import {lastAtMost, originOf, pieceAt} from '../text/pieces.js'
 

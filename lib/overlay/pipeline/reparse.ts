@@ -1,8 +1,9 @@
 import type {Code, Root} from 'mdast'
+import {endOfLine} from '../../markers/source-lines.js'
 import {blocksIn} from '../../regions/outline.js'
 import type {Parsed} from '../../suite/feature.js'
-import {lineEnd, lineStart} from '../page/prefix.js'
-import {endOf, startOf} from '../page/read-page.js'
+import {endOf, startOf} from '../page/offsets.js'
+import {lineStart} from '../page/prefix.js'
 import type {Piece} from '../text/output.js'
 import {invert, pieceAt} from '../text/pieces.js'
 
@@ -27,7 +28,7 @@ export function reparse(
 
   let short = ''
   for (const [start, node] of [...untouched].sort(([left], [right]) => left - right)) {
-    const [from, to] = [lineEnd(text, start) + 2, lineStart(text, start + endOf(node) - startOf(node)) - 2]
+    const [from, to] = [endOfLine(text, start) + 2, lineStart(text, start + endOf(node) - startOf(node)) - 2]
     const isFenced = text.startsWith('```', start) || text.startsWith('~~~', start)
     if (isFenced && to > from && start >= short.length)
       short += text.slice(short.length, from) + '_'.repeat(to - from)

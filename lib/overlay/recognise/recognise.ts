@@ -1,6 +1,6 @@
 import {groupBy, pairByKey} from '../group.js'
-import {type Block, isKey, type Page, textOf} from '../page/block.js'
-import {ownName} from '../page/identity.js'
+import {type Block, descendants, isKey, type Page, textOf} from '../page/block.js'
+import {fingerprintIn, ownName} from '../page/identity.js'
 import type {Old, Outline} from '../stored/outline.js'
 import {matchChanged} from './changed.js'
 import {Matches} from './matches.js'
@@ -13,8 +13,22 @@ export function recognise(page: Page, outline: Outline): Matches {
   matches.link(outline.root, page.root)
   if (matter) matches.link(matter, page.matter)
   matchChanged(matches, matchUnchanged(matches))
+  matchWholeYaml(matches)
   for (const old of outline.root.children) matchContainer(matches, old)
   return matches
+}
+
+/** Sections share most of their keys, so one that is unchanged, and has a key of its own, must not go to a vote. */
+function matchWholeYaml(matches: Matches): void {
+  const isYaml = ({kind}: Old | Block): boolean => kind === 'yaml'
+  const olds = descendants(matches.outline.root).filter(isYaml)
+  if (olds.length < 2) return
+  const print = ({id}: Old | Block): string => fingerprintIn(id)
+  const keysOf = ({children}: Old | Block): string => children.map(print).join()
+  const twins = groupBy(matches.page.leaves, print)
+  const news = descendants(matches.page.root).filter(isYaml)
+  for (const [old, block] of pairByKey(olds, news, keysOf, keysOf, 'single'))
+    if (block.children.some((key) => twins.get(print(key))?.length === 1)) matches.link(old, block)
 }
 
 /** A container is where most of its content is. */
@@ -35,17 +49,20 @@ function matchContainer(matches: Matches, old: Old): void {
 function matchKeys(matches: Matches, old: Old): void {
   const keys = old.children.filter((child) => isKey(child) && child.text)
   const theirs = matches.now.get(old)?.children.filter(isKey) ?? []
-  const pairs = pairByKey(
-    keys,
-    theirs,
-    (key) => ownName(key.kind, key.text ?? ''),
-    (block: Block) => ownName(block.kind, textOf(matches.page, block)),
-    'any'
-  )
+  const pair = (isLost: boolean): [Old, Block][] =>
+    pairByKey(
+      keys.filter(({lost}) => lost === isLost),
+      theirs,
+      (key) => ownName(key.kind, key.text ?? ''),
+      (block) => ownName(block.kind, textOf(matches.page, block)),
+      'any'
+    )
   for (const key of keys) matches.unlink(key)
-  for (const [key, block] of pairs) {
+  for (const [key, block] of pair(false)) {
     const rival = matches.oldOf.get(block)
     if (rival) matches.unlink(rival)
     matches.link(key, block)
   }
+  // A key that was gone has come back only as one that the outline does not know.
+  for (const [key, block] of pair(true)) matches.link(key, block)
 }

@@ -1,5 +1,6 @@
+import {endOfLine} from '../../markers/source-lines.js'
 import {type Block, type Page, textOf} from '../page/block.js'
-import {lineEnd, lineStart} from '../page/prefix.js'
+import {lineStart} from '../page/prefix.js'
 import {fitDelimiter} from '../page/row.js'
 import {itemMarker} from '../page/settings.js'
 import type {Placed} from './arrange.js'
@@ -153,7 +154,7 @@ class Renderer {
   }
 
   #endLine({block}: Placed): void {
-    const end = block.start < 0 ? block.end : lineEnd(this.out.source, block.end)
+    const end = block.start < 0 ? block.end : endOfLine(this.out.source, block.end)
     if (!this.out.source.slice(block.end, end).trim()) this.out.copy(block.end, end)
   }
 

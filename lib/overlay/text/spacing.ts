@@ -1,7 +1,7 @@
 import {blockdownDialect} from '../../markers/blockdown.js'
 import {multidocDialect} from '../../markers/multidoc.js'
 import {type Block, isHeading, type Page, textOf} from '../page/block.js'
-import {hasBlankLine} from '../page/read-page.js'
+import {hasBlankLine} from '../page/prefix.js'
 import type {Placed} from './arrange.js'
 
 /** A block as its neighbours meet it. */
