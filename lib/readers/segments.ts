@@ -59,7 +59,7 @@ async function read(written: string, chain: readonly string[], job: Job): Promis
 
   const entries: [string, unknown][] = vars ? [['vars', vars]] : []
   for (const segment of segments) {
-    const content = segment.body?.trim()
+    const content = segment.body
     if (content === undefined) continue
     const name = remoteName(segment.name)
     const value = name && content ? await load(content, chain, job) : jsonOrText(content)

@@ -1,7 +1,6 @@
 import type {Program} from 'estree-jsx'
 import {valueToEstree} from 'estree-util-value-to-estree'
 import type {MdxJsxAttribute, MdxJsxFlowElement} from 'mdast-util-mdx-jsx'
-import {find, html} from 'property-information'
 import {toJson} from '../schemas/json.js'
 import {bodyOf, type Region} from './nodes.js'
 
@@ -9,8 +8,9 @@ import {bodyOf, type Region} from './nodes.js'
 const active =
   /^(?:on[A-Z].*|style|dangerouslySetInnerHTML|innerHTML|outerHTML|src[Dd]oc|children|components|key|ref)$/
 
-export function isSafeProp(name: string): boolean {
-  const isHandler = /^on/i.test(name) && find(html, name).defined
+export function isSafeProp(name: string, value: unknown): boolean {
+  // Browsers keep adding events, so any `on…` counts that holds more than a flag or a number: `online: true` passes.
+  const isHandler = /^on[a-z]+$/i.test(name) && typeof value !== 'boolean' && typeof value !== 'number'
   return /^[a-z][\w-]*$/i.test(name) && !active.test(name) && !isHandler
 }
 
@@ -27,7 +27,7 @@ export function toComponent(region: Region, name: string): MdxJsxFlowElement {
     type: 'mdxJsxFlowElement',
     name,
     attributes: Object.entries(props)
-      .filter(([key]) => isSafeProp(key))
+      .filter(([key, value]) => isSafeProp(key, value))
       .map(toAttribute),
     children: 'children' in region ? region.children : [],
     ...(origin && {data: {origin}}),

@@ -84,7 +84,9 @@ function render(region: Region, options: RegionOptions, place: number, page: Pag
     asElement(region, isComponent ? undefined : name, place)
     return region
   }
-  for (const key of Object.keys(region.attributes).filter((key) => !isSafeProp(key))) {
+  for (const key of Object.keys(region.attributes).filter(
+    (key) => !isSafeProp(key, region.attributes[key])
+  )) {
     const reason = `Unexpected attribute ${quote(key)}, which is not passed to \`${name}\`, expected a plain name that is not an event handler, a style or raw HTML`
     page.report(warning('unsafe-prop', reason, positionOf(region)), region)
   }

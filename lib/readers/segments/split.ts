@@ -7,7 +7,7 @@ import type {Problem} from '../../messages/problem.js'
 
 interface WrittenSegment {
   name: string
-  /** Untrimmed; absent where no line is between the markers. */
+  /** Trimmed; absent where no line is between the markers. */
   body: string | undefined
   /** Its opening marker. */
   line: Line
@@ -28,30 +28,36 @@ const markerLines: Grammar = {
 
 /** The outermost segments of a clean text, and what to say of the markers outside them that have no partner. */
 export function splitSegments(source: string): {segments: WrittenSegment[]; loners: Problem[]} {
-  const lines: Line[] = []
-  for (const {line} of markersIn(source, [markerLines], {html: false, anyIndent: true})) {
-    if (source.slice(line.start, line.offset).trim() === '') lines.push(line)
-  }
-  const names = lines.map(({offset, end}) => nameOf(source.slice(offset, end)))
   const segments: WrittenSegment[] = []
   const loners: Problem[] = []
-  // Most partners are neighbours. The others are looked up, so that a search for one that is absent costs nothing.
-  let lastOf: Map<string, number> | undefined
+  /** The open marker, and those seen since. Nothing else is kept, which spares the garbage collector. */
+  let waiting: {name: string; line: Line}[] = []
 
-  for (let index = 0; index < lines.length; index++) {
-    const [line, name] = [lines[index] as Line, names[index]]
-    if (!name) continue
-    if (names[index + 1] !== name) {
-      lastOf ??= new Map(names.map((other, place) => [other, place]))
-      if (lastOf.get(name) === index) {
-        const problem = unclosedSegment(name)
-        if (problem) loners.push({...problem, place: placeOf(line)})
-        continue
-      }
+  function take(name: string, line: Line): void {
+    const [open] = waiting
+    if (open?.name !== name) {
+      waiting.push({name, line})
+      return
     }
-    index = names.indexOf(name, index + 1)
-    const {start} = lines[index] as Line
-    segments.push({name, body: start > line.end + 1 ? source.slice(line.end, start) : undefined, line})
+    const body = line.start > open.line.end + 1 ? source.slice(open.line.end, line.start).trim() : undefined
+    segments.push({name, body, line: open.line})
+    waiting = []
+  }
+
+  for (const {line} of markersIn(source, [markerLines], {html: false, anyIndent: true})) {
+    const name = nameOf(source.slice(line.offset, line.end))
+    if (name && source.slice(line.start, line.offset).trim() === '') take(name, line)
+  }
+
+  // The first of these was never closed, so the others are not inside it after all.
+  const rest = waiting.splice(0)
+  const lastOf = new Map(rest.map(({name, line}) => [name, line]))
+  for (const {name, line} of rest) {
+    if (waiting.length > 0 || lastOf.get(name) !== line) take(name, line)
+    else {
+      const problem = unclosedSegment(name)
+      if (problem) loners.push({...problem, place: placeOf(line)})
+    }
   }
   return {segments, loners}
 }
