@@ -1,6 +1,7 @@
 import remarkDirective from 'remark-directive'
 import remarkGfm from 'remark-gfm'
 import type {Processor} from 'unified'
+import {attachLast} from '../suite/attach-last.js'
 import {syntaxOf} from '../suite/extensions.js'
 import type {Syntax} from '../suite/feature.js'
 
@@ -56,10 +57,8 @@ function directives(): Syntax {
 
 /** Adds GFM and directives where the processor has no plugin for them, since formatting would destroy them. */
 export function keepForeignSyntax(processor: Processor): void {
-  // Added while plugins attach, this comes after all of the user's.
-  processor.use(function keepForeignSyntax(this: Processor): undefined {
-    if (this !== processor) return
-    const data = this.data()
+  attachLast(processor, () => {
+    const data = processor.data()
     const reads = (token: string): boolean =>
       (data.fromMarkdownExtensions ?? []).flat().some(({enter}) => enter && token in enter)
     for (const syntax of [!reads('table') && gfm(), !reads('directiveContainer') && directives()]) {

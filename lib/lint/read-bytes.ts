@@ -4,16 +4,17 @@ import type {VFile} from 'vfile'
 import {readBytes, versionOf} from '#platform'
 import {decode} from '../files/decode.js'
 import {error, reasonOf, record} from '../messages/problem.js'
+import {attachLast} from '../suite/attach-last.js'
 
 /**
  * remark-cli takes every file for UTF-8, and `--output` would make any other lose its letters for good.
  * The refusal is thrown, so that no rule setting can let such a file be written.
  */
 export function readBytesWithCare(processor: Processor): void {
-  processor.use(function readBytesWithCare(this: Processor): undefined {
-    const {parser} = this
-    if (this !== processor || !parser) return
-    this.parser = (document, file) => {
+  attachLast(processor, () => {
+    const {parser} = processor
+    if (!parser) return
+    processor.parser = (document, file) => {
       if (!/[\uFFFD\0]/.test(document)) return parser(document, file)
       try {
         file.value = decode(bytesOf(document, file))

@@ -4,6 +4,7 @@ import type {Processor} from 'unified'
 import {visit} from 'unist-util-visit'
 import {VFile} from 'vfile'
 import {withoutBom} from '../files/decode.js'
+import {attachLast} from '../suite/attach-last.js'
 import {swapping} from '../suite/extensions.js'
 
 const written = new WeakMap<Text, {value: string; source: string}>()
@@ -33,13 +34,13 @@ function meaningOf(tree: object): string {
  * Where a page would then mean something else than with them, it gets them after all.
  */
 export function keepTextAsWritten(processor: Processor): void {
-  processor.use(function keepTextAsWritten(this: Processor): undefined {
-    const {parser, compiler} = this
-    const writers = this.data('toMarkdownExtensions')
-    if (this !== processor || !parser || !compiler || !writers) return
+  attachLast(processor, () => {
+    const {parser, compiler} = processor
+    const writers = processor.data('toMarkdownExtensions')
+    if (!parser || !compiler || !writers) return
     const meaning = (markdown: string): string => meaningOf(parser(markdown, new VFile(markdown)))
 
-    this.parser = (document, file) => {
+    processor.parser = (document, file) => {
       const tree = parser(document, file) as Root
       const source = withoutBom(document)
       visit(tree, 'text', (node) => {
@@ -49,7 +50,7 @@ export function keepTextAsWritten(processor: Processor): void {
       })
       return tree
     }
-    this.compiler = (tree, file) => {
+    processor.compiler = (tree, file) => {
       const escaped = compiler(tree, file)
       if (typeof escaped !== 'string') return escaped
       const plain = swapping(writers, [...writers, {handlers: {text}}], () => compiler(tree, file) as string)

@@ -7,6 +7,7 @@ import {withoutBom} from '../files/decode.js'
 import type {Grammar} from '../markers/grammar.js'
 import type {SyntaxProblem} from '../markers/reader.js'
 import {regionsToMarkdown, unsafeIn} from '../regions/to-markdown.js'
+import {attachLast} from './attach-last.js'
 import {handlersIn, isGfmExtension, isMdxExtension, swapping} from './extensions.js'
 import type {Feature, Parsed, ParseOptions, Suite, Syntax} from './feature.js'
 import {hostMatter} from './file-data.js'
@@ -62,12 +63,7 @@ class ProcessorSuite implements Suite {
 
   constructor(processor: Processor) {
     this.#processor = processor
-    const finish = (): void => this.#finish()
-    // A plugin that is added while plugins attach comes last, so this sees the parser and the compiler wherever
-    // they are in the chain. A copy of the processor inherits it, but has a suite of its own.
-    processor.use(function finishRemarkQuilt(this: Processor): undefined {
-      if (this === processor) finish()
-    })
+    attachLast(processor, () => this.#finish())
   }
 
   get mdx(): boolean {

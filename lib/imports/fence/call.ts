@@ -3,13 +3,7 @@ import {error} from '../../messages/problem.js'
 import {quote, suggest} from '../../messages/wording.js'
 import {Refusal} from '../importer.js'
 
-export const forms = [
-  'import',
-  'importBlock',
-  'importBlockContent',
-  'importSmallBlock',
-  'importSmallBlockContent'
-]
+const forms = ['import', 'importBlock', 'importBlockContent', 'importSmallBlock', 'importSmallBlockContent']
 
 const argument = /\s*(?:'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)")\s*(?:,\s*|$)/y
 

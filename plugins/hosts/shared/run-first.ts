@@ -2,6 +2,7 @@ import type {Root} from 'mdast'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {VFileMessage} from 'vfile-message'
+import {attachLast} from '../../../lib/suite/attach-last.js'
 import remarkQuilt, {type Options} from '../../quilt.js'
 
 /** What the suite made of one page. */
@@ -49,10 +50,10 @@ export function runFirst(processor: Processor, options: Options, hooks: Hooks): 
     work(tree, file).then(() => run(tree, file, done), done)
   }) as unknown as Processor['run']
 
-  processor.use(function parseForHost(this: Processor): undefined {
-    const {parser} = this
-    if (this !== processor || !parser) return
-    this.parser = (document, file) =>
+  attachLast(processor, () => {
+    const {parser} = processor
+    if (!parser) return
+    processor.parser = (document, file) =>
       hooks.parse(document, file, (text) => {
         file.value = text
         return parser(text, file) as Root
