@@ -1,7 +1,7 @@
 import type {Root} from 'mdast'
 import type {VFile} from 'vfile'
 import {withoutBom} from '../files/decode.js'
-import {lineAndColumn, type Problem} from '../messages/problem.js'
+import {type Problem, startOf} from '../messages/problem.js'
 import type {Suite} from '../suite/feature.js'
 import type {Check} from './damage.js'
 import {flattenedKeys, keyedAsText, metaAsText, sectionAsText} from './damaged-keys.js'
@@ -39,7 +39,7 @@ export function damagedMarkers(tree: Root, file: VFile, suite: Suite): Problem[]
   // One message a line, and none where a plugin has spoken already.
   const told = new Set(file.messages.filter(({source}) => source === 'remark-quilt').map(({line}) => line))
   return problems.filter(({place}) => {
-    const line = Number.parseInt(lineAndColumn(place), 10)
+    const line = startOf(place)?.line ?? 1
     return !told.has(line) && told.add(line)
   })
 }

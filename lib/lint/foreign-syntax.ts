@@ -1,11 +1,10 @@
+import type {Extension as FromMarkdown} from 'mdast-util-from-markdown'
 import remarkDirective from 'remark-directive'
 import remarkGfm from 'remark-gfm'
 import type {Processor} from 'unified'
 import {attachLast} from '../suite/attach-last.js'
-import {syntaxOf} from '../suite/extensions.js'
+import {readsToken, syntaxOf} from '../suite/extensions.js'
 import type {Syntax} from '../suite/feature.js'
-
-type FromMarkdown = Exclude<NonNullable<Syntax['fromMarkdownExtensions']>[number], unknown[]>
 
 /** A bare URL stays text, as it is without GFM, but nothing in it is taken for emphasis. */
 const urlsAsText: FromMarkdown = {
@@ -21,12 +20,8 @@ const urlsAsText: FromMarkdown = {
   }
 }
 
-function gfm(): Syntax {
-  const {
-    micromarkExtensions = [],
-    fromMarkdownExtensions = [],
-    toMarkdownExtensions = []
-  } = syntaxOf(remarkGfm)
+function gfm(): Required<Syntax> {
+  const {micromarkExtensions, fromMarkdownExtensions, toMarkdownExtensions} = syntaxOf(remarkGfm)
   return {
     micromarkExtensions,
     fromMarkdownExtensions: fromMarkdownExtensions
@@ -39,12 +34,8 @@ function gfm(): Syntax {
 }
 
 /** Leaves and containers only: a text directive would eat `10:30am`. */
-function directives(): Syntax {
-  const {
-    micromarkExtensions = [],
-    fromMarkdownExtensions = [],
-    toMarkdownExtensions = []
-  } = syntaxOf(remarkDirective)
+function directives(): Required<Syntax> {
+  const {micromarkExtensions, fromMarkdownExtensions, toMarkdownExtensions} = syntaxOf(remarkDirective)
   return {
     micromarkExtensions: micromarkExtensions.map(({flow}) => ({flow})),
     fromMarkdownExtensions,
@@ -59,13 +50,14 @@ function directives(): Syntax {
 export function keepForeignSyntax(processor: Processor): void {
   attachLast(processor, () => {
     const data = processor.data()
-    const reads = (token: string): boolean =>
-      (data.fromMarkdownExtensions ?? []).flat().some(({enter}) => enter && token in enter)
-    for (const syntax of [!reads('table') && gfm(), !reads('directiveContainer') && directives()]) {
+    for (const syntax of [
+      !readsToken(data, 'table') && gfm(),
+      !readsToken(data, 'directiveContainer') && directives()
+    ]) {
       if (!syntax) continue
-      data.micromarkExtensions?.unshift(...(syntax.micromarkExtensions ?? []))
-      data.fromMarkdownExtensions?.unshift(...(syntax.fromMarkdownExtensions ?? []))
-      data.toMarkdownExtensions?.unshift(...(syntax.toMarkdownExtensions ?? []))
+      data.micromarkExtensions?.unshift(...syntax.micromarkExtensions)
+      data.fromMarkdownExtensions?.unshift(...syntax.fromMarkdownExtensions)
+      data.toMarkdownExtensions?.unshift(...syntax.toMarkdownExtensions)
     }
   })
 }

@@ -35,9 +35,13 @@ export function record(file: VFile, {ruleId, severity, reason, place, other}: Pr
   return message
 }
 
+export function startOf(place: Place | undefined): Point | undefined {
+  return place && 'start' in place ? place.start : place
+}
+
 /** `line:column` of a place's start. */
 export function lineAndColumn(place: Place | undefined): string {
-  const point = place && 'start' in place ? place.start : place
+  const point = startOf(place)
   return `${point?.line ?? 1}:${point?.column ?? 1}`
 }
 

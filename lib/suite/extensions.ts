@@ -4,9 +4,13 @@ import type {Plugin, Processor} from 'unified'
 import type {Syntax} from './feature.js'
 
 /** A syntax plugin's extensions, to be used for some texts only. */
-export function syntaxOf(plugin: Plugin<[]>): Syntax {
+export function syntaxOf(plugin: Plugin<[]>): Required<Syntax> {
   // Such a plugin only adds to `data()`. A stand-in for the processor spares every entry from loading unified.
-  const syntax: Syntax = {}
+  const syntax: Required<Syntax> = {
+    micromarkExtensions: [],
+    fromMarkdownExtensions: [],
+    toMarkdownExtensions: []
+  }
   plugin.call({data: () => syntax} as Processor)
   return syntax
 }
@@ -19,6 +23,11 @@ export function swapping<Item, Result>(list: Item[], items: Item[], work: () => 
   } finally {
     list.splice(0, list.length, ...before)
   }
+}
+
+/** Whether some extension makes a node of this micromark token. */
+export function readsToken({fromMarkdownExtensions = []}: Syntax, token: string): boolean {
+  return fromMarkdownExtensions.flat().some(({enter}) => enter && token in enter)
 }
 
 /** MDX is known by what it takes away. */

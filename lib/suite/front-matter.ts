@@ -1,12 +1,13 @@
 import remarkFrontmatter from 'remark-frontmatter'
-import {syntaxOf} from './extensions.js'
+import {frontMatterLines} from '../markers/source-lines.js'
+import {readsToken, syntaxOf} from './extensions.js'
 import type {Syntax} from './feature.js'
 
 export const frontMatterSyntax: Syntax = syntaxOf(remarkFrontmatter)
 
 /** Checked first, because remark-frontmatter loses every list and quote in a file whose `---` is never closed. */
 export function startsWithFrontMatter(source: string): boolean {
-  return /^---[\t ]*[\r\n]/.test(source) && /[\r\n]---[\t ]*(?:[\r\n]|$)/.test(source)
+  return frontMatterLines(source) > 0
 }
 
 /** Turns non-breaking spaces after the fences of front matter into spaces, which keeps every offset. */
@@ -19,6 +20,6 @@ export function withPlainFences(document: string): string {
   return plain(open) + between + plain(close[0]) + document.slice(close.index + close[0].length)
 }
 
-export function readsFrontMatter({fromMarkdownExtensions = []}: Syntax): boolean {
-  return fromMarkdownExtensions.flat().some((extension) => extension.enter && 'yaml' in extension.enter)
+export function readsFrontMatter(syntax: Syntax): boolean {
+  return readsToken(syntax, 'yaml')
 }

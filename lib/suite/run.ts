@@ -3,7 +3,7 @@ import type {VFile} from 'vfile'
 import type {VFileMessage} from 'vfile-message'
 import type {SyntaxProblem} from '../markers/reader.js'
 import {originOf, relocate} from '../messages/origin.js'
-import {type Problem, record} from '../messages/problem.js'
+import {type Problem, record, startOf} from '../messages/problem.js'
 import {outline} from '../regions/outline.js'
 import {toJson} from '../schemas/json.js'
 import {type Page, type Phase, phases, type Suite} from './feature.js'
@@ -79,6 +79,6 @@ export function* run(written: Root, file: VFile, {suite, source, problems, throw
 }
 
 function byPlace(left: Problem, right: Problem): number {
-  const [a, b] = [left.place, right.place].map((place) => (place && 'start' in place ? place.start : place))
+  const [a, b] = [left.place, right.place].map(startOf)
   return (a?.line ?? 0) - (b?.line ?? 0) || (a?.column ?? 0) - (b?.column ?? 0)
 }

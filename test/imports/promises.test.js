@@ -12,7 +12,7 @@ import remarkQuilt, {
 } from 'remark-quilt'
 import {expect, test} from 'vitest'
 import {documents, noise, runs} from '../support/documents.js'
-import {markdownProcessor, run, toHtml, toMarkdown, withoutPositions} from '../support/pipeline.js'
+import {again, markdownProcessor, run, toHtml, toMarkdown, withoutPositions} from '../support/pipeline.js'
 
 const files = {
   '/site/d/_a_.md':
@@ -96,10 +96,6 @@ test('any order of the plugins, or twice, gives the same result', () => {
       remarkDirective
     ]
   ]
-  const again = (plugin) =>
-    function () {
-      return plugin.call(this)
-    }
   const chains = fc
     .subarray([remarkImports, remarkSnippets])
     .map((extra) => [...plugins, ...extra.map(again)])

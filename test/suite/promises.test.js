@@ -8,7 +8,15 @@ import remarkQuilt, {remarkCommentBlocks, remarkParts, remarkSections, remarkSeg
 import {visit} from 'unist-util-visit'
 import {describe, expect, test} from 'vitest'
 import {documents, noise, runs} from '../support/documents.js'
-import {markdownProcessor, remark, run, toHtml, toMarkdown, withoutPositions} from '../support/pipeline.js'
+import {
+  again,
+  markdownProcessor,
+  remark,
+  run,
+  toHtml,
+  toMarkdown,
+  withoutPositions
+} from '../support/pipeline.js'
 
 const suite = [remarkGfm, [remarkQuilt, {errors: 'report'}]]
 
@@ -112,11 +120,6 @@ describe('any order', () => {
     remarkGfm,
     remarkDirective
   ]
-  // unified attaches a function once, so a second attachment needs a second function.
-  const again = (plugin) =>
-    function () {
-      return plugin.call(this)
-    }
   const result = (list, text) => {
     const {tree, data, messages} = run(list, text)
     return {tree, data, messages, html: toHtml(list, text)}

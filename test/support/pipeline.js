@@ -57,3 +57,9 @@ export function sketch(node) {
   if (node.type === 'heading' || node.type === 'table' || !node.children) return name
   return `${name}(${node.children.map(sketch).join(' ')})`
 }
+
+/** unified attaches a function once, so a second attachment needs a second function. */
+export const again = (plugin) =>
+  function () {
+    return plugin.call(this)
+  }

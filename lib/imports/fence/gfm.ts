@@ -7,6 +7,6 @@ export const gfmSyntax = syntaxOf(remarkGfm)
 
 /** Writes what such a file holds. GFM's escapes outside tables are left out, as they would change other pages. */
 export const gfmWriter: Options = {
-  handlers: handlersIn(gfmSyntax.toMarkdownExtensions ?? []),
+  handlers: handlersIn(gfmSyntax.toMarkdownExtensions),
   unsafe: ['|', '\n', '\r'].map((character) => ({character, inConstruct: 'tableCell'}))
 }
