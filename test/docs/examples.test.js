@@ -1,23 +1,18 @@
 // Runs the manual. On each page, in order and in one folder, a fence marked `file=NAME` is saved, one marked `run`
 // (JavaScript or shell) is run, and the next one marked `output` must be what it printed. TypeScript is compiled.
 import {spawnSync} from 'node:child_process'
-import {mkdirSync, readdirSync, readFileSync, writeFileSync} from 'node:fs'
+import {mkdirSync, writeFileSync} from 'node:fs'
 import path from 'node:path'
-import {fileURLToPath, pathToFileURL} from 'node:url'
+import {pathToFileURL} from 'node:url'
 import {selectAll} from 'unist-util-select'
 import {expect, test} from 'vitest'
 import {bin} from '../support/cli.js'
 import {userFolder} from '../support/files.js'
-import {remark} from '../support/pipeline.js'
 import {typeCheck} from '../support/types.js'
+import {trees} from './pages.js'
 
-const project = fileURLToPath(new URL('../..', import.meta.url))
-const pages = ['README.md', ...readdirSync(path.join(project, 'docs')).map((name) => `docs/${name}`)]
-  .filter((name) => name.endsWith('.md'))
-  .map((name) => ({
-    name,
-    fences: selectAll('code', remark([]).parse(readFileSync(path.join(project, name))))
-  }))
+const pages = [...trees]
+  .map(([name, tree]) => ({name, fences: selectAll('code', tree)}))
   .filter(({fences}) => fences.some(({meta}) => meta === 'run'))
 
 function compile(value, cwd) {

@@ -1,19 +1,13 @@
-import {existsSync, readdirSync, readFileSync} from 'node:fs'
+import {existsSync} from 'node:fs'
 import path from 'node:path'
 import Slugger from 'github-slugger'
 import {toString as textOf} from 'mdast-util-to-string'
-import remarkGfm from 'remark-gfm'
 import {selectAll} from 'unist-util-select'
 import {expect, test} from 'vitest'
 import {sources} from '../package/sources.js'
-import {remark} from '../support/pipeline.js'
+import {trees} from './pages.js'
 
-const docs = readdirSync('docs')
-  .filter((name) => name.endsWith('.md'))
-  .map((name) => `docs/${name}`)
-const trees = new Map(
-  ['README.md', ...docs].map((name) => [name, remark([remarkGfm]).parse(readFileSync(name))])
-)
+const docs = [...trees.keys()].filter((name) => name.startsWith('docs/'))
 const linksIn = (name) => selectAll('link, image, definition', trees.get(name)).map(({url}) => url)
 
 function anchorsIn(name) {
@@ -35,8 +29,8 @@ test('the README lists every page', () => {
   expect(linksIn('README.md')).toEqual(expect.arrayContaining(docs))
 })
 
-test('the rules page has every rule that messages link to, once, and no other', () => {
-  const listed = selectAll('heading[depth="3"]', trees.get('docs/rules.md')).map(textOf)
+test('the rules page has every rule that messages name, once, and no other', () => {
+  const listed = selectAll('heading[depth="3"]', trees.get('docs/reference/rules.md')).map(textOf)
   const code = sources.map(({text}) => text).join('\n')
   const used = [
     ...code.matchAll(
