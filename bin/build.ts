@@ -11,7 +11,7 @@ import {withDefaultRoot} from './processor.js'
 import {startProgress} from './progress.js'
 import {requireStandardInput, standardInput, withPage} from './read-page.js'
 import {messagesOnly, report} from './report.js'
-import {type Draft, draftFile, identityOf, writeFileAtomically} from './write-file.js'
+import {draftFile, identityOf, type PendingFile, writeFileAtomically} from './write-file.js'
 
 interface Flags extends SuiteFlags, Format {
   out?: string
@@ -60,7 +60,7 @@ async function writeTree(pages: Pages, out: string, to: Format['to'], compile: C
   const targets = planTargets(pages, out, to)
   const progress = startProgress(targets.size)
   const dependencies = new Set<string>()
-  const results: {file: VFile; target: string; draft: Draft | undefined}[] = []
+  const results: {file: VFile; target: string; draft: PendingFile | undefined}[] = []
   for (const [target, input] of targets) {
     progress.step(path.relative('.', input))
     const {file, result} = await withPage(input, async (file) => draftFile(target, await compile(file)))

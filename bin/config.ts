@@ -1,9 +1,9 @@
 import {readFileSync, statSync} from 'node:fs'
 import {pathToFileURL} from 'node:url'
 import {unified} from 'unified'
-import {decode} from '../lib/files/decode.js'
 import {lineAndColumn, reasonOf} from '../lib/messages/problem.js'
-import {readYaml} from '../lib/schemas/yaml.js'
+import {decode} from '../lib/text/decode.js'
+import {readYaml} from '../lib/yaml/read.js'
 import remarkQuilt, {type Options} from '../plugins/quilt.js'
 import {UsageError} from './exit.js'
 
@@ -26,7 +26,7 @@ async function readConfig(path: string): Promise<Options> {
     let options = /\.[cm]?[jt]s$/i.test(path) ? await readModule(path) : readData(path)
     // Zod is loaded only for those who ask for it.
     if (options && 'schemas' in options)
-      options = (await import('../lib/schemas/named.js')).withNamedSchemas<Options>(
+      options = (await import('../lib/syntax/sections/schemas/presets.js')).withNamedSchemas<Options>(
         'remark-quilt',
         options as Options
       )

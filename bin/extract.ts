@@ -2,14 +2,14 @@ import {existsSync} from 'node:fs'
 import path from 'node:path'
 import type {Root, RootContent} from 'mdast'
 import type {VFile} from 'vfile'
-import {blockDescriber} from '../lib/blocks/describe.js'
 import {error, record} from '../lib/messages/problem.js'
 import {quote} from '../lib/messages/wording.js'
-import {addresses, describeAddresses, findAddress, nodesAt} from '../lib/regions/address.js'
-import type {Region} from '../lib/regions/nodes.js'
-import {outline} from '../lib/regions/outline.js'
-import {span} from '../lib/regions/span.js'
-import {isRecord} from '../lib/schemas/json.js'
+import {blockDescriber} from '../lib/syntax/comments/describe.js'
+import {addresses, describeAddresses, findAddress, nodesAt} from '../lib/tree/address.js'
+import type {Region} from '../lib/tree/nodes.js'
+import {Outliner} from '../lib/tree/outline.js'
+import {span} from '../lib/tree/positions.js'
+import {isRecord} from '../lib/values/json.js'
 import type {Options} from '../plugins/quilt.js'
 import {loadOptions, type SuiteFlags} from './config.js'
 import {UsageError} from './exit.js'
@@ -58,7 +58,7 @@ function describe(
   const markdownOf = (nodes: RootContent[]): string => toMarkdown(nodes, String(file), processor)
   const factsOf = blockDescriber(tree, String(file))
   const regionsOf = (children: RootContent[]): object[] =>
-    outline({type: 'root', children}, (region) => ({
+    new Outliner().update({type: 'root', children}, (region) => ({
       ...factsOf(region),
       markdown:
         region.type !== 'rawBlock' && region.children.length > 0

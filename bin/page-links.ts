@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type {Root} from 'mdast'
 import {visit} from 'unist-util-visit'
-import {percentDecoded} from '../lib/files/percent.js'
+import {percentDecoded} from '../lib/text/percent.js'
 
 /** Points relative links between built pages at their `.html` files. `pages` holds absolute paths. */
 export function linkPages(tree: Root, from: string, pages: ReadonlySet<string>): void {

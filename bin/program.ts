@@ -1,6 +1,6 @@
 import {createRequire} from 'node:module'
 import {Command, Option} from 'commander'
-import {specialCharacters} from '../lib/data/macros.js'
+import {specialCharacters} from '../lib/syntax/data/macros.js'
 import {addOverlayCommand} from './overlay/command.js'
 
 /** Each command loads its code only when it runs, so `--help` is instant. */

@@ -1,12 +1,12 @@
 const delay = 300
 
-export interface Progress {
+export interface ProgressBar {
   step(name: string): void
   end(): void
 }
 
 /** One line that rewrites itself, on a terminal, once a run has lasted long enough to need it. */
-export function startProgress(total: number, stream: NodeJS.WriteStream = process.stderr): Progress {
+export function startProgress(total: number, stream: NodeJS.WriteStream = process.stderr): ProgressBar {
   const start = performance.now()
   let count = 0
   let shown = false

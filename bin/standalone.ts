@@ -1,32 +1,30 @@
 import {readFileSync} from 'node:fs'
 import {createRequire} from 'node:module'
-import Slugger from 'github-slugger'
 import type {Element, ElementContent, Root as Hast, Properties} from 'hast'
 import type {Heading, Paragraph, Root} from 'mdast'
 import type {VFile} from 'vfile'
-import {readHeading} from '../lib/regions/address.js'
-import type {Section} from '../lib/regions/nodes.js'
-import {blocksIn} from '../lib/regions/outline.js'
+import {headingAnchors, readHeading} from '../lib/tree/headings.js'
+import type {Section} from '../lib/tree/nodes.js'
+import {blocksIn} from '../lib/tree/walk.js'
 
 let stylesheet: string | undefined
 
 /** Shows each section's titles, and gives headings their anchors. Returns the first title on the page. */
 export function addTitles(tree: Root): string | undefined {
-  const slugger = new Slugger()
+  const anchors = headingAnchors(tree)
   const titles: (string | undefined)[] = []
   for (const node of blocksIn(tree)) {
-    if (node.type === 'heading') titles.push(addAnchor(node, slugger))
+    if (node.type === 'heading') titles.push(addAnchor(node, anchors.get(node)))
     else if (node.type === 'section') titles.push(addHeader(node))
   }
   return titles.find(Boolean)
 }
 
-function addAnchor(heading: Heading, slugger: Slugger): string {
+function addAnchor(heading: Heading, anchor: string | undefined): string {
   const {title, id} = readHeading(heading)
-  const slug = slugger.slug(title)
   const last = heading.children.at(-1)
   if (id !== undefined && last?.type === 'text') last.value = last.value.replace(/\s?\{#[^\s{}]+\}\s*$/, '')
-  heading.data = {...heading.data, hProperties: {id: id ?? slug, ...heading.data?.hProperties}}
+  heading.data = {...heading.data, hProperties: {id: anchor, ...heading.data?.hProperties}}
   return title
 }
 

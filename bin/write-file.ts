@@ -7,12 +7,12 @@ const drafts = new Set<string>()
 let watching = false
 
 /** A file that is written in full beside its target, and takes its place in one step. */
-export interface Draft {
+export interface PendingFile {
   commit(): void
 }
 
 /** A draft that is never committed is removed when the process ends, also after an interrupt. */
-export function draftFile(target: string, content: string | Uint8Array): Draft {
+export function draftFile(target: string, content: string | Uint8Array): PendingFile {
   const stats = statSync(target, {throwIfNoEntry: false})
   // A pipe or a device, such as standard output, is written to and never replaced.
   if (stats && !stats.isFile()) return {commit: () => writeFileSync(target, content)}

@@ -1,11 +1,11 @@
 import type {Processor} from 'unified'
-import {blockDescriber} from '../lib/blocks/describe.js'
-import {commentGrammar} from '../lib/markers/comment.js'
-import {wrapOrphans} from '../lib/regions/orphans.js'
-import {type RegionOptions, regionRules, renderRegions, writtenIn} from '../lib/regions/render.js'
-import {attach, type QuiltTransformer} from '../lib/suite/attach.js'
 import type {Feature} from '../lib/suite/feature.js'
-import {isBoolean} from '../lib/suite/options.js'
+import {type RegionOptions, regionRules, renderRegions, writtenIn} from '../lib/suite/render.js'
+import {blockDescriber} from '../lib/syntax/comments/describe.js'
+import {commentGrammar} from '../lib/syntax/comments/grammar.js'
+import {wrapOrphans} from '../lib/syntax/comments/orphans.js'
+import {isBoolean} from '../lib/values/options.js'
+import {attach, type QuiltTransformer} from './attach.js'
 
 export interface Options extends RegionOptions {
   /** Put each run of content outside blocks in a block of its own. */
@@ -24,8 +24,8 @@ function create(options: Options): Feature {
     grammars: [commentGrammar],
     describe: blockDescriber,
     steps: {
-      structure({tree}) {
-        if (options.wrapOrphans) wrapOrphans(tree)
+      structure({tree, isFirstPass}) {
+        if (options.wrapOrphans && isFirstPass) wrapOrphans(tree)
       },
       render: renderRegions(writtenIn(commentGrammar.name, 'block'), options)
     }

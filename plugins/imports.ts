@@ -1,19 +1,18 @@
 import type {Processor} from 'unified'
-import {dataMacros} from '../lib/data/steps.js'
+import {expand} from '../lib/expand/expand.js'
+import {type ImportOptions, importRules} from '../lib/expand/importer.js'
 import {Loader} from '../lib/files/loader.js'
 import {scopeOf} from '../lib/files/options.js'
 import {isPackageList} from '../lib/files/packages.js'
-import {expand} from '../lib/imports/expand.js'
-import {gfmWriter} from '../lib/imports/fence/gfm.js'
-import type {FenceOptions} from '../lib/imports/fence/resolve.js'
-import {fileImporter} from '../lib/imports/file-importer.js'
-import {misplacedIncludes} from '../lib/imports/include/misplaced.js'
-import {includeHandlers} from '../lib/imports/include/write.js'
-import {type ImportOptions, importRules} from '../lib/imports/options.js'
-import {includeGrammar} from '../lib/markers/include.js'
-import {attach, type QuiltTransformer} from '../lib/suite/attach.js'
 import type {Feature} from '../lib/suite/feature.js'
-import {isBoolean, isFunction} from '../lib/suite/options.js'
+import {missingAddressGrammars} from '../lib/syntax/catalog.js'
+import {dataMacros} from '../lib/syntax/data/steps.js'
+import {type FenceOptions, gfmWriter} from '../lib/syntax/include/fence/resolve.js'
+import {includeGrammar, includeHandlers} from '../lib/syntax/include/grammar.js'
+import {fileImporter} from '../lib/syntax/include/importer.js'
+import {misplacedIncludes} from '../lib/syntax/include/misplaced.js'
+import {isBoolean, isFunction} from '../lib/values/options.js'
+import {attach, type QuiltTransformer} from './attach.js'
 
 export interface Options extends ImportOptions, FenceOptions {
   /** The packages whose files may be read although they are installed, or linked, outside `root`. */
@@ -34,7 +33,7 @@ export default function remarkImports(this: Processor, options?: Options | null)
 
 function create(options: Options): Feature {
   const loader = new Loader(options, options.allowPackages ?? [])
-  const importer = fileImporter(loader, options)
+  const importer = fileImporter(loader, options, missingAddressGrammars)
   const data = dataMacros(loader, options)
   return {
     ...data,
@@ -42,10 +41,12 @@ function create(options: Options): Feature {
     toMarkdown: [...(data.toMarkdown ?? []), gfmWriter],
     handlers: includeHandlers,
     importer,
+    isPending: importer.claims,
     steps: {
       ...data.steps,
       *expand(page) {
-        for (const problem of misplacedIncludes(page.tree, page.source)) page.report(problem)
+        if (page.isFirstPass)
+          for (const problem of misplacedIncludes(page.tree, page.source)) page.report(problem)
         yield* expand(page, importer, () => scopeOf(page, options.root).path)
       }
     }

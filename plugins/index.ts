@@ -1,5 +1,6 @@
-export type {Block, Part, RawBlock, Region, Section, Segment} from '../lib/regions/nodes.js'
 export type {QuiltData} from '../lib/suite/file-data.js'
+export type {Block, Part, RawBlock, Region, Section, Segment} from '../lib/tree/nodes.js'
+export {acrossRegions} from './across-regions.js'
 export {default as remarkCommentBlocks} from './comment-blocks.js'
 export {default as remarkImports} from './imports.js'
 export {default as remarkKeyedBlocks} from './keyed-blocks.js'

@@ -1,12 +1,12 @@
 import type {Processor} from 'unified'
 import {Loader} from '../lib/files/loader.js'
 import {type FileOptions, fileRules} from '../lib/files/options.js'
-import {completeBlocks} from '../lib/keyed/structure.js'
-import {isKeyed, keyedGrammars} from '../lib/markers/keyed.js'
-import {type RegionOptions, regionRules, renderRegions} from '../lib/regions/render.js'
-import {readMatter} from '../lib/schemas/page-matter.js'
-import {attach, type QuiltTransformer} from '../lib/suite/attach.js'
 import type {Feature} from '../lib/suite/feature.js'
+import {readMatter} from '../lib/suite/page-matter.js'
+import {type RegionOptions, regionRules, renderRegions} from '../lib/suite/render.js'
+import {isKeyed, keyedGrammars} from '../lib/syntax/keyed/grammar.js'
+import {completeBlocks} from '../lib/syntax/keyed/structure.js'
+import {attach, type QuiltTransformer} from './attach.js'
 
 export interface Options extends RegionOptions, FileOptions {}
 

@@ -5,15 +5,16 @@ import {damagedMarkers} from '../lib/lint/damaged-markers.js'
 import {keepForeignSyntax} from '../lib/lint/foreign-syntax.js'
 import {applyLevels, isLevels, type Levels} from '../lib/lint/levels.js'
 import {readBytesWithCare} from '../lib/lint/read-bytes.js'
+import {shareAnchors} from '../lib/lint/share-anchors.js'
 import {keepTextAsWritten} from '../lib/lint/text-as-written.js'
 import {record} from '../lib/messages/problem.js'
-import {type NamedSchemas, withNamedSchemas} from '../lib/schemas/named.js'
-import {attach, suiteOf} from '../lib/suite/attach.js'
-import {checkOptions, commonRules} from '../lib/suite/options.js'
+import {type NamedSchemas, withNamedSchemas} from '../lib/syntax/sections/schemas/presets.js'
+import {checkOptions} from '../lib/values/options.js'
+import {suiteOf} from './attach.js'
 import remarkQuilt, {type Options as QuiltOptions} from './quilt.js'
 
 interface OwnOptions {
-  /** By rule id: `false` or `'off'`, `'warn'`, or `'error'`. */
+  /** The level of each rule, by its id: `false` or `'off'`, `'warn'`, or `'error'`. Default: each rule's own level. */
   rules?: Levels | null | undefined
 }
 
@@ -23,9 +24,15 @@ export type Options = QuiltOptions & OwnOptions & NamedSchemas
 export default function remarkQuiltLint(this: Processor, options?: Options | null): Transformer<Root> {
   const {rules, ...rest} = options ?? {}
   checkOptions<OwnOptions>('remarkQuiltLint', {rules}, {rules: isLevels})
-  const create = () => ({dryRun: true, frontMatter: true})
-  const check = attach(this, {}, {name: 'remarkQuiltLint', rules: commonRules, create})
-  remarkQuilt.call(this, withNamedSchemas('remarkQuiltLint', rest))
+  const suite = suiteOf(this)
+  const check = suite.place(() => {
+    suite.add(
+      'remarkQuiltLint',
+      {errors: 'report'},
+      {dryRun: true, frontMatter: true, steps: {render: shareAnchors}}
+    )
+    remarkQuilt.call(this, withNamedSchemas('remarkQuiltLint', rest))
+  })
   keepForeignSyntax(this)
   keepTextAsWritten(this)
   readBytesWithCare(this)
@@ -34,7 +41,7 @@ export default function remarkQuiltLint(this: Processor, options?: Options | nul
     // An overlay is checked with its page.
     if (/\.overlay\.md$/i.test(file.path ?? '')) return undefined
     const finish = (): undefined => {
-      for (const problem of damagedMarkers(tree, file, suiteOf(this))) record(file, problem)
+      for (const problem of damagedMarkers(tree, file, suite.grammars)) record(file, problem)
       applyLevels(file, rules ?? {})
       controlByComments(tree, file)
     }

@@ -1,15 +1,13 @@
 import type {Processor} from 'unified'
 import {fileRules} from '../lib/files/options.js'
-import {isOnConflict} from '../lib/overlay/functions.js'
-import {type OverlayOptions, overlayFeature} from '../lib/overlay/pipeline/feature.js'
-import {isRecord} from '../lib/schemas/json.js'
-import {attach, type QuiltTransformer} from '../lib/suite/attach.js'
-import {type CommonOptions, commonRules, isString, type Rule} from '../lib/suite/options.js'
+import {isOnConflict, type OverlayOptions, overlayFeature} from '../lib/overlay/index.js'
+import {type CommonOptions, commonRules} from '../lib/suite/options.js'
+import {isRecord} from '../lib/values/json.js'
+import {isString, type Rule} from '../lib/values/options.js'
+import {attach, type QuiltTransformer} from './attach.js'
 
-export type {Conflict} from '../lib/overlay/conflict.js'
-export type {Applied, ApplyOptions, DiffOptions, Rebased} from '../lib/overlay/functions.js'
-export {applyOverlay, diffMarkdown, rebaseOverlay} from '../lib/overlay/functions.js'
-export type {Overlay} from '../lib/overlay/stored/format.js'
+export type {Applied, ApplyOptions, Conflict, DiffOptions, Overlay, Rebased} from '../lib/overlay/index.js'
+export {applyOverlay, diffMarkdown, rebaseOverlay} from '../lib/overlay/index.js'
 
 export interface Options extends CommonOptions, OverlayOptions {}
 

@@ -1,8 +1,8 @@
 import type {Processor} from 'unified'
-import {isSeparator, partGrammar} from '../lib/markers/part.js'
-import {type RegionOptions, regionRules, renderRegions, writtenIn} from '../lib/regions/render.js'
-import {attach, type QuiltTransformer} from '../lib/suite/attach.js'
 import type {Feature} from '../lib/suite/feature.js'
+import {type RegionOptions, regionRules, renderRegions, writtenIn} from '../lib/suite/render.js'
+import {isSeparator, partGrammar} from '../lib/syntax/parts/grammar.js'
+import {attach, type QuiltTransformer} from './attach.js'
 
 export interface Options extends RegionOptions {
   /** The line between two parts; `|||` by default. */

@@ -1,8 +1,9 @@
 import type {Processor} from 'unified'
-import {type RegionOptions, regionRules} from '../lib/regions/render.js'
-import {isRecord} from '../lib/schemas/json.js'
-import type {QuiltTransformer} from '../lib/suite/attach.js'
-import {checkOptions, isString, type Rule, type Rules} from '../lib/suite/options.js'
+import {type RegionOptions, regionRules} from '../lib/suite/render.js'
+import {isRecord} from '../lib/values/json.js'
+import {checkOptions, isString, type Rule, type Rules} from '../lib/values/options.js'
+import type {QuiltTransformer} from './attach.js'
+import {suiteOf} from './attach.js'
 import remarkCommentBlocks from './comment-blocks.js'
 import remarkImports from './imports.js'
 import remarkKeyedBlocks from './keyed-blocks.js'
@@ -13,7 +14,8 @@ import remarkSegments from './segments.js'
 import remarkSnippets from './snippets.js'
 import remarkTypedBlocks from './typed-blocks.js'
 
-const forRegions = ['errors', 'render', 'unwrap'] as const
+const forFiles = ['errors', 'inOrder', 'root'] as const
+const forRegions = ['errors', 'inOrder', 'render', 'unwrap'] as const
 
 /** Each plugin, the shared options that it takes, and whether it is off unless asked for. */
 const members = {
@@ -23,9 +25,9 @@ const members = {
   segments: {plugin: remarkSegments, shares: forRegions},
   typedBlocks: {plugin: remarkTypedBlocks, shares: forRegions},
   keyedBlocks: {plugin: remarkKeyedBlocks, shares: [...forRegions, 'root'], optIn: true},
-  imports: {plugin: remarkImports, shares: ['errors', 'root']},
-  snippets: {plugin: remarkSnippets, shares: ['errors', 'root']},
-  overlay: {plugin: remarkOverlay, shares: ['errors', 'root']}
+  imports: {plugin: remarkImports, shares: forFiles},
+  snippets: {plugin: remarkSnippets, shares: forFiles},
+  overlay: {plugin: remarkOverlay, shares: forFiles}
 } satisfies Record<string, Member>
 
 interface Member {
@@ -35,7 +37,7 @@ interface Member {
 }
 
 interface Shared extends RegionOptions {
-  /** The folder that no read may leave; the file's `cwd` by default. */
+  /** The folder that no read may leave. Default: the file's `cwd`. */
   root?: string | null | undefined
 }
 
@@ -55,17 +57,16 @@ const rules = {
   ...Object.fromEntries(Object.keys(members).map((name) => [name, isMember]))
 } as Rules<Options>
 
-/** The whole suite. */
+/** Every plugin of the suite at one place in the chain. Keyed blocks are off unless they are asked for. */
 export default function remarkQuilt(this: Processor, options?: Options | null): QuiltTransformer {
   const all = checkOptions('remarkQuilt', options, rules)
-  let transformer: QuiltTransformer
-  for (const [name, {plugin, shares, optIn}] of Object.entries<Member>(members)) {
-    const own = all[name as keyof typeof members] ?? !optIn
-    if (own === false) continue
-    const shared = Object.fromEntries(shares.map((key) => [key, all[key]]))
-    // Called, because `this.use` would put them after every plugin that follows this one.
-    const result = plugin.call(this, {...shared, ...(own === true ? {} : own)} as never)
-    transformer ??= result
-  }
-  return transformer
+  return suiteOf(this).place(() => {
+    for (const [name, {plugin, shares, optIn}] of Object.entries<Member>(members)) {
+      const own = all[name as keyof typeof members] ?? !optIn
+      if (own === false) continue
+      const shared = Object.fromEntries(shares.map((key) => [key, all[key]]))
+      // `this.use` would put the plugin after every plugin that follows this one.
+      plugin.call(this, {...shared, ...(own === true ? {} : own)} as never)
+    }
+  })
 }

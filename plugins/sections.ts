@@ -1,15 +1,15 @@
 import type {Processor} from 'unified'
-import {sectionGrammar} from '../lib/markers/section.js'
-import {addImplicitSection} from '../lib/regions/implicit-section.js'
-import type {Attributes} from '../lib/regions/nodes.js'
-import {type RegionOptions, regionRules, renderRegions, writtenIn} from '../lib/regions/render.js'
-import {isRecord} from '../lib/schemas/json.js'
 import {schemaLoader} from '../lib/schemas/load-schema.js'
-import {readMatter, validateMatter} from '../lib/schemas/page-matter.js'
 import {isSchema, type Schema} from '../lib/schemas/schema.js'
-import {validateSections} from '../lib/schemas/validate-sections.js'
-import {attach, type QuiltTransformer} from '../lib/suite/attach.js'
 import type {Feature} from '../lib/suite/feature.js'
+import {readMatter, validateMatter} from '../lib/suite/page-matter.js'
+import {type RegionOptions, regionRules, renderRegions, writtenIn} from '../lib/suite/render.js'
+import {sectionGrammar} from '../lib/syntax/sections/grammar.js'
+import {validateSections} from '../lib/syntax/sections/validate.js'
+import {addImplicitSection} from '../lib/tree/implicit-section.js'
+import type {Attributes} from '../lib/values/attributes.js'
+import {isRecord} from '../lib/values/json.js'
+import {attach, type QuiltTransformer} from './attach.js'
 
 export interface Options extends RegionOptions {
   /** For the page's front matter. */
@@ -44,8 +44,8 @@ function create(options: Options): Feature {
     frontMatter: true,
     steps: {
       matter: readMatter,
-      structure({tree}) {
-        if (implicit) addImplicitSection(tree, implicit)
+      structure({tree, isFirstPass}) {
+        if (implicit && isFirstPass) addImplicitSection(tree, implicit)
       },
       *validate(page) {
         const [forPage, forSections] = [pageSchema(page), sectionSchema(page)]

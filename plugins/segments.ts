@@ -1,11 +1,11 @@
 import type {Processor} from 'unified'
-import {segmentGrammar} from '../lib/markers/segment.js'
-import {type RegionOptions, regionRules, renderRegions, writtenIn} from '../lib/regions/render.js'
-import {loadSegments, type SegmentLoadOptions} from '../lib/remote/load-segments.js'
-import {remoteRules} from '../lib/remote/options.js'
-import {attach, type QuiltTransformer} from '../lib/suite/attach.js'
 import type {Feature} from '../lib/suite/feature.js'
-import {isBoolean} from '../lib/suite/options.js'
+import {type RegionOptions, regionRules, renderRegions, writtenIn} from '../lib/suite/render.js'
+import {segmentGrammar} from '../lib/syntax/segments/grammar.js'
+import {loadSegments, type SegmentLoadOptions} from '../lib/syntax/segments/remote/load-segments.js'
+import {remoteRules} from '../lib/syntax/segments/remote/options.js'
+import {isBoolean} from '../lib/values/options.js'
+import {attach, type QuiltTransformer} from './attach.js'
 
 export interface Options extends RegionOptions, SegmentLoadOptions {}
 
@@ -20,7 +20,6 @@ function create(options: Options): Feature {
   return {
     grammars: [segmentGrammar],
     steps: {
-      // Within a phase plugins run by name, so this comes after the data macros too.
       structure: (page) => loadSegments(page, options),
       render: renderRegions(writtenIn(segmentGrammar.name, 'segment'), options)
     }

@@ -1,10 +1,10 @@
 import type {Processor} from 'unified'
-import {snippetFeature} from '../lib/snippets/feature.js'
-import {type SnippetOptions, snippetRules} from '../lib/snippets/options.js'
-import {attach, type QuiltTransformer, suiteOf} from '../lib/suite/attach.js'
+import {snippetFeature} from '../lib/syntax/snippets/feature.js'
+import {type SnippetOptions, snippetRules} from '../lib/syntax/snippets/options.js'
+import {attach, type QuiltTransformer, suiteOf} from './attach.js'
 
-export type {MarkerHandler, MetaHandler, SnippetIndex} from '../lib/snippets/options.js'
-export type {SnippetSection} from '../lib/snippets/sections.js'
+export type {MarkerHandler, MetaHandler, SnippetIndex} from '../lib/syntax/snippets/options.js'
+export type {SnippetSection} from '../lib/syntax/snippets/sections.js'
 
 export interface Options extends SnippetOptions {}
 

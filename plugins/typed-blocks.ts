@@ -1,21 +1,21 @@
 import type {Processor} from 'unified'
-import {type RegionOptions, regionRules, renderRegions, writtenIn} from '../lib/regions/render.js'
-import {isRecord} from '../lib/schemas/json.js'
-import {readMatter} from '../lib/schemas/page-matter.js'
-import {attach, type QuiltTransformer} from '../lib/suite/attach.js'
 import type {Feature} from '../lib/suite/feature.js'
-import {isOneOf} from '../lib/suite/options.js'
-import {type DialectName, typedGrammars} from '../lib/typed/dialects.js'
-import {preambleHandlers, readDatedMatter} from '../lib/typed/front-matter.js'
-import {type Handlers, runHandlers} from '../lib/typed/handlers.js'
+import {readMatter} from '../lib/suite/page-matter.js'
+import {type RegionOptions, regionRules, renderRegions, writtenIn} from '../lib/suite/render.js'
+import {preambleHandlers, readDatedMatter} from '../lib/syntax/typed/front-matter.js'
+import {type DialectName, typedGrammars} from '../lib/syntax/typed/grammar.js'
+import {type BlockHandlers, runHandlers} from '../lib/syntax/typed/handlers.js'
+import {isRecord} from '../lib/values/json.js'
+import {isOneOf} from '../lib/values/options.js'
+import {attach, type QuiltTransformer} from './attach.js'
 
-export type {Handler} from '../lib/typed/handlers.js'
+export type {Handler} from '../lib/syntax/typed/handlers.js'
 
 export interface Options extends RegionOptions {
   /** `'blockdown'` (the default) is `---!name#id[metadata]`. `'multidoc'` is a YAML preamble and `--- type key:value`. */
   dialect?: DialectName | null | undefined
   /** By block name: gives the nodes that take the place of such a block. */
-  handlers?: Handlers | null | undefined
+  handlers?: BlockHandlers | null | undefined
 }
 
 const rules = {

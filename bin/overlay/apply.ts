@@ -1,8 +1,7 @@
 import path from 'node:path'
 import {record} from '../../lib/messages/problem.js'
-import {conflictProblem, type OnConflict} from '../../lib/overlay/conflict.js'
-import {applyToText} from '../../lib/overlay/functions.js'
-import type {Syntax} from '../../lib/overlay/page/syntax.js'
+import type {PageSyntax} from '../../lib/overlay/index.js'
+import {applyToText, conflictProblem, type OnConflict} from '../../lib/overlay/index.js'
 import {UsageError} from '../exit.js'
 import {startProgress} from '../progress.js'
 import {report} from '../report.js'
@@ -10,7 +9,7 @@ import {writeFileAtomically} from '../write-file.js'
 import {attempt, loadLayer, readText, refuseOverwrite, syntaxFor} from './files.js'
 import {findEntries, isFolder} from './pages.js'
 
-interface Flags extends Syntax {
+interface Flags extends PageSyntax {
   out?: string
   onConflict: OnConflict
 }

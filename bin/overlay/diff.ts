@@ -2,9 +2,8 @@ import {existsSync, statSync} from 'node:fs'
 import path from 'node:path'
 import type {VFile} from 'vfile'
 import {error, record, warning} from '../../lib/messages/problem.js'
-import {applyToText, diffOver} from '../../lib/overlay/functions.js'
-import {readLayer} from '../../lib/overlay/layer.js'
-import type {Syntax} from '../../lib/overlay/page/syntax.js'
+import type {PageSyntax} from '../../lib/overlay/index.js'
+import {applyToText, diffOver, readLayer} from '../../lib/overlay/index.js'
 import {UsageError} from '../exit.js'
 import {startProgress} from '../progress.js'
 import {report} from '../report.js'
@@ -20,7 +19,7 @@ import {
 } from './files.js'
 import {below, checkInputs, isFolder, overlaysIn, pagesIn} from './pages.js'
 
-interface Flags extends Syntax {
+interface Flags extends PageSyntax {
   out?: string
 }
 

@@ -1,11 +1,10 @@
 import {existsSync, readFileSync} from 'node:fs'
 import {VFile} from 'vfile'
 import {VFileMessage} from 'vfile-message'
-import {decode, EncodingError, encodingOf} from '../../lib/files/decode.js'
 import {error, reasonOf, record} from '../../lib/messages/problem.js'
-import {OverlayError} from '../../lib/overlay/errors.js'
-import {type Layer, type OverlayInput, readLayer} from '../../lib/overlay/layer.js'
-import type {Syntax} from '../../lib/overlay/page/syntax.js'
+import type {PageSyntax} from '../../lib/overlay/index.js'
+import {type Layer, OverlayError, type OverlayInput, readLayer} from '../../lib/overlay/index.js'
+import {decode, EncodingError, encodingOf} from '../../lib/text/decode.js'
 import {UsageError} from '../exit.js'
 import {isMdx} from '../processor.js'
 import {identityOf, writeFileAtomically} from '../write-file.js'
@@ -58,7 +57,7 @@ export function refuseOverwrite(out: string | undefined, inputs: readonly string
     throw new UsageError(`Cannot write to \`${out}\`, which would overwrite the input \`${input}\``)
 }
 
-export function syntaxFor(page: string, {format, dialect, separator}: Syntax): Syntax {
+export function syntaxFor(page: string, {format, dialect, separator}: PageSyntax): PageSyntax {
   const byName = format ?? (isMdx(page) ? 'mdx' : undefined)
   return {...(byName && {format: byName}), ...(dialect && {dialect}), ...(separator && {separator})}
 }

@@ -2,7 +2,7 @@ import {existsSync, statSync} from 'node:fs'
 import path from 'node:path'
 import {globSync} from 'tinyglobby'
 import {locate} from '../../lib/files/paths.js'
-import {overlayNames} from '../../lib/overlay/pipeline/find-overlays.js'
+import {overlayNames} from '../../lib/overlay/index.js'
 import {UsageError} from '../exit.js'
 import {isInside} from '../find-pages.js'
 

@@ -1,7 +1,6 @@
 import {createInterface, type Interface} from 'node:readline'
-import type {Conflict} from '../../lib/overlay/conflict.js'
-import {OverlayError} from '../../lib/overlay/errors.js'
-import type {Decision} from '../../lib/overlay/resolve.js'
+import type {Conflict, Decision} from '../../lib/overlay/index.js'
+import {OverlayError} from '../../lib/overlay/index.js'
 import {showConflict} from './show-conflict.js'
 
 const choices = 'Take the [b]ase, keep the [l]ocal text, type [n]ew text, [s]kip or [q]uit? '

@@ -1,13 +1,13 @@
 import path from 'node:path'
 import {record, warning} from '../../lib/messages/problem.js'
-import {rebaseLayer} from '../../lib/overlay/functions.js'
-import type {Syntax} from '../../lib/overlay/page/syntax.js'
+import type {PageSyntax} from '../../lib/overlay/index.js'
+import {rebaseLayer} from '../../lib/overlay/index.js'
 import {report} from '../report.js'
 import {attempt, count, loadLayer, refuseOverwrite, saveOverlay, syntaxFor} from './files.js'
 import {findEntries, isFolder} from './pages.js'
 import {stepsOf} from './steps.js'
 
-interface Flags extends Syntax {
+interface Flags extends PageSyntax {
   out?: string
 }
 

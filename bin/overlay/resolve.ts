@@ -1,15 +1,11 @@
 import {existsSync} from 'node:fs'
 import {buffer} from 'node:stream/consumers'
 import type {VFile} from 'vfile'
-import {decode} from '../../lib/files/decode.js'
 import {reasonOf} from '../../lib/messages/problem.js'
 import {quote, suggest} from '../../lib/messages/wording.js'
-import type {Conflict} from '../../lib/overlay/conflict.js'
-import {OverlayError} from '../../lib/overlay/errors.js'
-import {applyToText} from '../../lib/overlay/functions.js'
-import type {Layer} from '../../lib/overlay/layer.js'
-import type {Syntax} from '../../lib/overlay/page/syntax.js'
-import {type Decision, resolveConflicts} from '../../lib/overlay/resolve.js'
+import type {Conflict, Layer, PageSyntax} from '../../lib/overlay/index.js'
+import {applyToText, type Decision, OverlayError, resolveConflicts} from '../../lib/overlay/index.js'
+import {decode} from '../../lib/text/decode.js'
 import {UsageError} from '../exit.js'
 import {report} from '../report.js'
 import {attempt, count, loadLayer, readText, saveOverlay, syntaxFor} from './files.js'
@@ -17,7 +13,7 @@ import {findEntries} from './pages.js'
 import {Prompt} from './prompt.js'
 import {stepsOf} from './steps.js'
 
-interface Flags extends Syntax {
+interface Flags extends PageSyntax {
   id?: string[]
   all?: boolean
   takeBase?: boolean
@@ -26,12 +22,12 @@ interface Flags extends Syntax {
   textFile?: string
 }
 
-interface Job {
+interface ResolveContext {
   page: string
   isGone: boolean
   layer: Layer
   text: string
-  syntax: Syntax
+  syntax: PageSyntax
   conflicts: Conflict[]
 }
 
@@ -46,7 +42,7 @@ export async function resolve(base: string, overlay: string, flags: Flags): Prom
 
   const found = findEntries(base, [overlay]).map((entry) =>
     attempt(entry.page, () =>
-      [...stepsOf(entry, flags)].map(({layer, text}): Job => {
+      [...stepsOf(entry, flags)].map(({layer, text}): ResolveContext => {
         const job = {...entry, layer, text, syntax: syntaxFor(entry.page, flags)}
         return {...job, conflicts: conflictsOf(job)}
       })
@@ -81,7 +77,7 @@ async function decisionIn({takeBase, keepLocal, text, textFile}: Flags): Promise
   }
 }
 
-function choose(jobs: Job[], ids: string[] | undefined, files: VFile[]): Job[] {
+function choose(jobs: ResolveContext[], ids: string[] | undefined, files: VFile[]): ResolveContext[] {
   const known = jobs.flatMap(({conflicts}) => conflicts.map(({id}) => id))
   const unknown = ids?.find((id) => !known.includes(id))
   // The id may be in an overlay that could not be read, which is the thing to report.
@@ -96,7 +92,7 @@ function choose(jobs: Job[], ids: string[] | undefined, files: VFile[]): Job[] {
 }
 
 /** Writes at once, so that an interrupted sitting loses no answer. */
-function decide(job: Job, conflicts: Conflict[], decision: Decision): number {
+function decide(job: ResolveContext, conflicts: Conflict[], decision: Decision): number {
   const {name} = job.layer
   if (job.isGone && decision !== 'base') {
     throw new OverlayError(
@@ -113,14 +109,14 @@ function decide(job: Job, conflicts: Conflict[], decision: Decision): number {
   return conflicts.length
 }
 
-const conflictsOf = ({text, layer, syntax}: Omit<Job, 'conflicts'>): Conflict[] =>
+const conflictsOf = ({text, layer, syntax}: Omit<ResolveContext, 'conflicts'>): Conflict[] =>
   applyToText(text, [layer], syntax, false, false).conflicts
 
-function tell(job: Job, resolved: number): void {
+function tell(job: ResolveContext, resolved: number): void {
   console.error(`${job.layer.name}: ${resolved} resolved, ${conflictsOf(job).length} left`)
 }
 
-async function ask(jobs: Job[]): Promise<void> {
+async function ask(jobs: ResolveContext[]): Promise<void> {
   const prompt = new Prompt(process.stdin, process.stdout)
   for (const job of jobs) {
     let resolved = 0

@@ -1,6 +1,6 @@
 import {styleText} from 'node:util'
-import type {Conflict} from '../../lib/overlay/conflict.js'
-import {wordDiff} from './word-diff.js'
+import type {Conflict} from '../../lib/overlay/index.js'
+import {wordDiff} from '../../lib/translate/word-diff.js'
 
 /** A page must not be able to steer the terminal. */
 export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD')

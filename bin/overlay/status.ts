@@ -1,21 +1,20 @@
 import type {VFile} from 'vfile'
 import {record} from '../../lib/messages/problem.js'
-import type {Conflict} from '../../lib/overlay/conflict.js'
-import {applyToText} from '../../lib/overlay/functions.js'
-import type {Syntax} from '../../lib/overlay/page/syntax.js'
-import {progressOf} from '../../lib/overlay/progress.js'
+import type {Conflict, PageSyntax} from '../../lib/overlay/index.js'
+import {applyToText} from '../../lib/overlay/index.js'
+import {progressOf} from '../../lib/translate/progress.js'
+import {reviewPage} from '../../lib/translate/review-page.js'
+import {type Counts, type PageStatus, states, summary} from '../../lib/translate/summary.js'
+import {wordDiff} from '../../lib/translate/word-diff.js'
 import {exitCodes, exitWith, UsageError} from '../exit.js'
 import {startProgress} from '../progress.js'
 import {report} from '../report.js'
 import {writeFileAtomically} from '../write-file.js'
 import {attempt, count, loadLayer, readText, refuseOverwrite, syntaxFor} from './files.js'
 import {type Entry, findEntries} from './pages.js'
-import {reviewPage} from './review-page.js'
 import {printable, showConflict} from './show-conflict.js'
-import {type Counts, type PageStatus, states, summary} from './summary.js'
-import {wordDiff} from './word-diff.js'
 
-interface Flags extends Syntax {
+interface Flags extends PageSyntax {
   untouched?: boolean
   json?: boolean
   html?: string | true

@@ -1,13 +1,12 @@
-import {applyToText} from '../../lib/overlay/functions.js'
-import type {Layer} from '../../lib/overlay/layer.js'
-import type {Syntax} from '../../lib/overlay/page/syntax.js'
+import type {Layer, PageSyntax} from '../../lib/overlay/index.js'
+import {applyToText} from '../../lib/overlay/index.js'
 import {loadLayer, readText, syntaxFor} from './files.js'
 import type {Entry} from './pages.js'
 
 /** Each overlay of a page, with the text that it applies to. That is read when its turn comes, after any change to the ones before. */
 export function* stepsOf(
   {page, overlays, isGone}: Entry,
-  flags: Syntax
+  flags: PageSyntax
 ): Generator<{layer: Layer; text: string}> {
   for (const [index, overlay] of overlays.entries()) {
     const source = isGone ? '' : readText(page).text

@@ -3,8 +3,8 @@ import {join, relative, resolve} from 'pathe'
 import {factsOf, readBytes} from '#platform'
 import {reasonOf} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
-import {type Task, wait} from '../suite/task.js'
-import {decode, EncodingError, withoutBom} from './decode.js'
+import {decode, EncodingError, withoutBom} from '../text/decode.js'
+import {type Task, wait} from '../values/task.js'
 import {FileError} from './file-error.js'
 import {packageFolders} from './packages.js'
 import {isInside, locate, nameOf, spellings} from './paths.js'
@@ -22,7 +22,7 @@ export interface LoaderOptions {
 }
 
 /** On whose behalf a file is read. All paths are absolute. */
-export interface Scope {
+export interface ReadScope {
   /** The folder that no read may leave. */
   root?: string | undefined
   /** Messages name files from here. */
@@ -65,7 +65,7 @@ export class Loader {
   }
 
   /** Whether a path, with its links resolved, is in `root` or in an allowed package. */
-  permits(real: string, {root}: Scope): boolean {
+  permits(real: string, {root}: ReadScope): boolean {
     if (root === undefined) return true
     const start = resolve(root)
     const holds = (folder: string): boolean => isInside(this.load ? folder : locate(folder).real, real)
@@ -73,7 +73,7 @@ export class Loader {
   }
 
   /** Throws a `FileError`. Synchronous unless `load` gives a promise. */
-  *read(path: string, scope: Scope = {}): Task<TextFile> {
+  *read(path: string, scope: ReadScope = {}): Task<TextFile> {
     const file = yield* this.find(path, scope)
     if (file) return file
     throw new FileError(`Cannot find the file ${quote(nameOf(path, scope.cwd))}`, {
@@ -83,7 +83,7 @@ export class Loader {
   }
 
   /** As `read`, but a missing file is `undefined`. */
-  *find(absolutePath: string, scope: Scope = {}): Task<TextFile | undefined> {
+  *find(absolutePath: string, scope: ReadScope = {}): Task<TextFile | undefined> {
     const path = resolve(absolutePath)
     try {
       return this.load ? yield* this.#fromCaller(this.load, path, scope) : this.#fromDisk(path, scope)
@@ -96,7 +96,7 @@ export class Loader {
     }
   }
 
-  #fromDisk(written: string, scope: Scope): TextFile | undefined {
+  #fromDisk(written: string, scope: ReadScope): TextFile | undefined {
     const {path, real, exists} = locate(written)
     if (!this.permits(real, scope)) throw outside(path, scope)
     scope.depend?.(path)
@@ -110,7 +110,7 @@ export class Loader {
     return this.#keep({path, real, text: decode(readBytes(real))}, settled ? facts.version : undefined)
   }
 
-  *#fromCaller(load: Load, written: string, scope: Scope): Task<TextFile | undefined> {
+  *#fromCaller(load: Load, written: string, scope: ReadScope): Task<TextFile | undefined> {
     const root = resolve(scope.root ?? '/')
     if (!this.permits(written, scope)) throw outside(written, scope)
     for (const name of spellings(relative(root, written))) {
@@ -136,7 +136,7 @@ export class Loader {
     return typeof content === 'string' && isClose ? new TextEncoder().encode(content).length : content.length
   }
 
-  #checkSize(size: number, path: string, {cwd}: Scope): void {
+  #checkSize(size: number, path: string, {cwd}: ReadScope): void {
     if (size <= this.#maxFileSize) return
     throw new FileError(
       `Cannot read ${quote(nameOf(path, cwd))}, which is larger than the limit of ${this.#maxFileSize} bytes (\`maxFileSize\`)`,
@@ -152,7 +152,7 @@ export class Loader {
   }
 }
 
-function outside(path: string, {root = '', cwd}: Scope): FileError {
+function outside(path: string, {root = '', cwd}: ReadScope): FileError {
   const how = isInside(resolve(root), path) ? 'leads through a link to a place' : 'is'
   return new FileError(
     `Cannot read ${quote(nameOf(path, cwd))}, which ${how} outside \`root\` (\`${root}\`)`,

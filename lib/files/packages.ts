@@ -1,5 +1,5 @@
 import {dirname, join} from 'pathe'
-import type {Rule} from '../suite/options.js'
+import type {Rule} from '../values/options.js'
 
 const packagePath = /^((?:@[^/\\]+\/)?[^./@\\][^/:\\]*)(?:\/(.*))?$/
 

@@ -2,9 +2,8 @@ import type {Extension as FromMarkdown} from 'mdast-util-from-markdown'
 import remarkDirective from 'remark-directive'
 import remarkGfm from 'remark-gfm'
 import type {Processor} from 'unified'
+import {readsToken, type Syntax, syntaxOf} from '../parse/extensions.js'
 import {attachLast} from '../suite/attach-last.js'
-import {readsToken, syntaxOf} from '../suite/extensions.js'
-import type {Syntax} from '../suite/feature.js'
 
 /** A bare URL stays text, as it is without GFM, but nothing in it is taken for emphasis. */
 const urlsAsText: FromMarkdown = {

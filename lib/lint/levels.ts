@@ -1,7 +1,7 @@
 import {relative, resolve} from 'pathe'
 import type {VFile} from 'vfile'
-import {isRecord} from '../schemas/json.js'
-import type {Rule} from '../suite/options.js'
+import {isRecord} from '../values/json.js'
+import type {Rule} from '../values/options.js'
 
 const levels = [false, true, 'off', 'warn', 'error'] as const
 

@@ -2,9 +2,9 @@ import {resolve} from 'pathe'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {readBytes, versionOf} from '#platform'
-import {decode} from '../files/decode.js'
 import {error, reasonOf, record} from '../messages/problem.js'
 import {attachLast} from '../suite/attach-last.js'
+import {decode} from '../text/decode.js'
 
 /**
  * remark-cli takes every file for UTF-8, and `--output` would make any other lose its letters for good.

@@ -3,9 +3,9 @@ import type {Handle} from 'mdast-util-to-markdown'
 import type {Processor} from 'unified'
 import {visit} from 'unist-util-visit'
 import {VFile} from 'vfile'
-import {withoutBom} from '../files/decode.js'
+import {swapping} from '../parse/extensions.js'
 import {attachLast} from '../suite/attach-last.js'
-import {swapping} from '../suite/extensions.js'
+import {withoutBom} from '../text/decode.js'
 
 const written = new WeakMap<Text, {value: string; source: string}>()
 

@@ -1,20 +1,22 @@
 import type {Root, RootContent} from 'mdast'
 import type {Unsafe} from 'mdast-util-to-markdown'
 import type {Place, Problem} from '../messages/problem.js'
-import type {Region} from '../regions/nodes.js'
+import type {Region} from '../tree/nodes.js'
 
 /** One marker syntax, as plain functions over lines. It knows nothing of the driver that runs it. */
 export interface Grammar {
   /** Stored on each region as `data.marker.syntax`. */
   name: string
-  /** Where two grammars claim a line, the lower number has it, whatever the order of the plugins. */
-  priority: number
+  /** Its name in the order of precedence, if that is not `name`. Only a syntax with two grammars needs one. */
+  precedenceName?: string
+  /** Its markers only bound regions and cannot name a file, so it may read text that is not trusted. */
+  marksOnly?: boolean
   /** Its markers may share a line with other text. */
   inline?: boolean
   /** Its markers stand only in column 1, so not in a list item, a quote or indented JSX. */
   topLevel?: boolean
   /** Starts on one text. Returns nothing when the text cannot hold a marker, which makes such texts free. */
-  open(text: Text): Matcher | undefined
+  open(text: SourceText): Matcher | undefined
   /** The markers for a region of this syntax. With `around`, a raw block's text is part of `open`. */
   write?(region: Region, around?: Surroundings): Markers | undefined
   locate?(region: Region): Locate | undefined
@@ -43,7 +45,7 @@ export interface Surroundings {
   isLast: boolean
 }
 
-export interface Text {
+export interface SourceText {
   /** Without a byte order mark. */
   source: string
   mdx: boolean
@@ -59,10 +61,10 @@ export interface Matcher {
   /** A marker line that CommonMark would take for the start of a quote or a list. */
   reserves?: string | undefined
   /** Asked once per site, in the order of the text, and never inside code. */
-  match(site: Site): Marker | Miss | undefined
+  match(site: MarkerSite): Marker | NearMiss | undefined
 }
 
-export interface Site {
+export interface MarkerSite {
   /** From the first character after the indent to the end of the line. */
   text: string
   line: number
@@ -101,7 +103,7 @@ export type Marker = {
 )
 
 /** Ordinary Markdown that was probably meant as a marker. Without a place, the problem is at the site. */
-export interface Miss {
+export interface NearMiss {
   role: 'miss'
   problem: Problem
 }
@@ -109,9 +111,4 @@ export interface Miss {
 /** Makes a function that gives the place where a region's attribute was written, if its grammar can tell. */
 export function keyLocator(region: Region, grammars: readonly Grammar[]): Locate | undefined {
   return grammars.find(({name, locate}) => locate && name === region.data?.marker?.syntax)?.locate?.(region)
-}
-
-/** A pattern for `literal` and nothing else. */
-export function escapePattern(literal: string): string {
-  return literal.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')
 }

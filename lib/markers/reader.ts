@@ -1,9 +1,10 @@
+import type {Literal} from 'mdast'
 import type {Position} from 'unist'
 import type {Problem} from '../messages/problem.js'
-import type {Grammar, Marker, Matcher, Site} from './grammar.js'
-import {type Line, nextLine, prefixOf} from './source-lines.js'
+import {type Line, nextLine, prefixOf} from '../text/lines.js'
+import type {Grammar, Marker, MarkerSite, Matcher} from './grammar.js'
 
-export interface Found {
+export interface FoundMarker {
   marker: Marker
   grammar: Grammar
 }
@@ -18,13 +19,13 @@ export interface SyntaxProblem extends Problem {
  * They look ahead in the source, not through the tokenizer: micromark cannot undo lines that a failed construct
  * has held, so lists and quotes after a near miss would be lost.
  */
-export class Reader {
+export class MarkerReader {
   foundAny = false
   foundInText = false
   readonly problems: SyntaxProblem[] = []
   /** Offsets of markers whose lines ran past the end of their container. */
   readonly overran = new Set<number>()
-  readonly #answers = new Map<number, Found | undefined>()
+  readonly #answers = new Map<number, FoundMarker | undefined>()
 
   constructor(
     readonly source: string,
@@ -33,19 +34,19 @@ export class Reader {
     readonly vetoed: ReadonlySet<number>
   ) {}
 
-  answer(offset: number): Found | undefined {
+  answer(offset: number): FoundMarker | undefined {
     return this.#answers.get(offset)
   }
 
-  ask(line: Line, under: Site['under'], inlineOnly: boolean): Found | undefined {
+  ask(line: Line, under: MarkerSite['under'], inlineOnly: boolean): FoundMarker | undefined {
     if (!this.#answers.has(line.offset)) this.#answers.set(line.offset, this.match(line, under, inlineOnly))
     return this.answer(line.offset)
   }
 
   /** For a driver that comes to each site only once. */
-  match(line: Line, under: Site['under'], inlineOnly: boolean): Found | undefined {
+  match(line: Line, under: MarkerSite['under'], inlineOnly: boolean): FoundMarker | undefined {
     if (this.vetoed.has(line.offset)) return undefined
-    let site: Site | undefined
+    let site: MarkerSite | undefined
     let miss: SyntaxProblem | undefined
     for (const {grammar, matcher} of this.matchers) {
       if ((inlineOnly && !grammar.inline) || !matcher.starts.includes(this.source[line.offset] ?? '\n'))
@@ -70,17 +71,17 @@ export class Reader {
   }
 }
 
-class SourceSite implements Site {
+class SourceSite implements MarkerSite {
   readonly text: string
   readonly line: number
   readonly column: number
-  readonly under: Site['under']
+  readonly under: MarkerSite['under']
   readonly #source: string
   readonly #first: Line
   #lines: (Line | undefined)[] | undefined
   #prefix: string | undefined
 
-  constructor(source: string, line: Line, under: Site['under']) {
+  constructor(source: string, line: Line, under: MarkerSite['under']) {
     this.text = source.slice(line.offset, line.end)
     this.line = line.number
     this.column = line.offset - line.start + 1
@@ -107,4 +108,9 @@ export function placeOf({number, start, offset, end}: Line): Position {
     start: {line: number, column: offset - start + 1, offset},
     end: {line: number, column: end - start + 1, offset: end}
   }
+}
+
+/** Exists only between parsing and grouping. */
+export interface MarkerNode extends Literal, FoundMarker {
+  type: 'quiltMarker'
 }

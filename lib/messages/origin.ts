@@ -7,6 +7,8 @@ export interface Origin {
   /** The absolute path of the file, or the address of a remote segment. */
   file: string
   position?: Position | undefined
+  /** The node was loaded from an address, so no step may read a file or run code for it. */
+  isRemote?: true
   /** The directives that led there, the page's own first. */
   via: readonly {file: string; position?: Position | undefined}[]
 }

@@ -1,5 +1,5 @@
 import type {Point, Position} from 'unist'
-import type {VFile} from 'vfile'
+import {VFile} from 'vfile'
 import {VFileMessage} from 'vfile-message'
 
 export type Place = Point | Position
@@ -17,7 +17,6 @@ export interface Problem {
 }
 
 const source = 'remark-quilt'
-const rules = 'https://github.com/remark-quilt/remark-quilt/blob/main/docs/rules.md'
 
 export function error(ruleId: string, reason: string, place?: Place): Problem {
   return {ruleId, severity: 'error', reason, place}
@@ -31,21 +30,25 @@ export function record(file: VFile, {ruleId, severity, reason, place, other}: Pr
   const cause = other && new VFileMessage(other.reason, {place: other.place, ruleId, source})
   const message = file.message(reason, {place, ruleId, source, cause})
   message.fatal = severity === 'error'
-  message.url = `${rules}#${ruleId}`
   return message
 }
 
-export function startOf(place: Place | undefined): Point | undefined {
+export function startPointOf(place: Place | undefined): Point | undefined {
   return place && 'start' in place ? place.start : place
 }
 
 /** `line:column` of a place's start. */
 export function lineAndColumn(place: Place | undefined): string {
-  const point = startOf(place)
+  const point = startPointOf(place)
   return `${point?.line ?? 1}:${point?.column ?? 1}`
 }
 
 /** The words of anything thrown. */
 export function reasonOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown)
+}
+
+/** A reader has no file to report on, so it throws the message that a plugin would record. */
+export function refuse(problem: Problem): never {
+  throw record(new VFile(), {...problem, severity: 'error'})
 }

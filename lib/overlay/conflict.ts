@@ -1,6 +1,13 @@
 import type {Position} from 'unist'
 import type {Problem} from '../messages/problem.js'
 
+declare module '../suite/file-data.js' {
+  interface QuiltData {
+    /** The overlays' edits that no longer fit the source. */
+    conflicts: Conflict[]
+  }
+}
+
 export type OnConflict = 'base' | 'local' | 'fail'
 
 /** An edit that no longer fits its source. */

@@ -1,27 +1,27 @@
-import {withoutBom} from '../files/decode.js'
 import type {Problem} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
-import {checkOptions, isFunction, isOneOf, isString, type Rule} from '../suite/options.js'
+import {withoutBom} from '../text/decode.js'
+import {checkOptions, isFunction, isOneOf, isString, type Rule} from '../values/options.js'
 import type {Conflict, OnConflict} from './conflict.js'
 import {carryUnresolved, expectedTexts} from './diff/carry.js'
 import {findEdits} from './diff/find-edits.js'
 import {OverlayError} from './errors.js'
 import {bind, type Layer, type OverlayInput, readLayer} from './layer.js'
-import type {Page} from './page/block.js'
+import type {BlockPage} from './page/block.js'
 import {parsePage} from './page/read-page.js'
-import type {Syntax} from './page/syntax.js'
-import {applyStack, type Outcome} from './stack.js'
+import type {PageSyntax} from './page/syntax.js'
+import {applyStack, type StackResult} from './stack.js'
 import type {Overlay} from './stored/format.js'
 import {writeOverlay} from './stored/write.js'
 import {withoutStaleMarks} from './text/stale-marks.js'
 
-export interface DiffOptions extends Syntax {
+export interface DiffOptions extends PageSyntax {
   /** The overlay that the new one replaces. Its unresolved edits are kept. */
   previous?: OverlayInput | undefined
 }
 
 /** The syntax options are for hand-written overlays; a stored one names its own. */
-export interface ApplyOptions extends Syntax {
+export interface ApplyOptions extends PageSyntax {
   /** `base` (the default) shows the new source, `local` keeps the stale edit and marks it, `fail` throws. */
   onConflict?: OnConflict | undefined
   /** Called for each edit that loses a link, inline code or a placeholder. */
@@ -61,7 +61,12 @@ export function diffMarkdown(base: string, edited: string, options?: DiffOptions
   return diffOver(base, edited, syntax, previous === undefined ? undefined : readLayer(previous))
 }
 
-export function diffOver(base: string, edited: string, syntax: Syntax, previous: Layer | undefined): Overlay {
+export function diffOver(
+  base: string,
+  edited: string,
+  syntax: PageSyntax,
+  previous: Layer | undefined
+): Overlay {
   if (previous?.handwritten)
     throw new OverlayError(
       'overlay-damaged',
@@ -110,35 +115,35 @@ export function applyOverlay(
 export function applyToText(
   base: string,
   layers: readonly Layer[],
-  syntax: Syntax,
+  syntax: PageSyntax,
   keepsLocal: boolean,
   warns: boolean
-): Outcome {
+): StackResult {
   const source = withoutBom(base)
-  const read = (text: string): Page => parsePage(text, syntax)
+  const read = (text: string): BlockPage => parsePage(text, syntax)
   const outcome = applyStack({source, layers, read, keepsLocal, marksText: keepsLocal, warns})
   return {...outcome, text: base.slice(0, base.length - source.length) + outcome.text}
 }
 
 /** The overlay, anchored to a new base. A hand-written one, which has only addresses, comes back as it is. */
-export function rebaseOverlay(base: string, overlay: Overlay, options?: Syntax | null): Rebased<Overlay>
+export function rebaseOverlay(base: string, overlay: Overlay, options?: PageSyntax | null): Rebased<Overlay>
 export function rebaseOverlay(
   base: string,
   overlay: OverlayInput,
-  options?: Syntax | null
+  options?: PageSyntax | null
 ): Rebased<OverlayInput>
 export function rebaseOverlay(
   base: string,
   overlay: OverlayInput,
-  options?: Syntax | null
+  options?: PageSyntax | null
 ): Rebased<OverlayInput> {
   checkText('rebaseOverlay', 'base', base)
   return rebaseLayer(base, readLayer(overlay), checkOptions('rebaseOverlay', options, syntaxRules))
 }
 
-export function rebaseLayer(base: string, layer: Layer, syntax: Syntax): Rebased<OverlayInput> {
+export function rebaseLayer(base: string, layer: Layer, syntax: PageSyntax): Rebased<OverlayInput> {
   const {conflicts, passes} = applyToText(base, [layer], syntax, false, false)
-  const {page, edits} = passes[0] as Outcome['passes'][number]
+  const {page, edits} = passes[0] as StackResult['passes'][number]
   return {
     overlay: layer.stored ? writeOverlay(page, edits, layer.stored.overlay.patchId) : layer.handwritten.text,
     conflicts

@@ -1,12 +1,12 @@
-import {withoutBom} from '../files/decode.js'
 import {reasonOf} from '../messages/problem.js'
+import {withoutBom} from '../text/decode.js'
 import type {Edit} from './edits/edit.js'
 import {OverlayError} from './errors.js'
 import {compile} from './handwritten/compile.js'
 import {type Handwritten, readHandwritten} from './handwritten/directives.js'
 import type {Aliases} from './handwritten/targets.js'
-import type {Page} from './page/block.js'
-import {bindStored} from './stored/bind.js'
+import type {BlockPage} from './page/block.js'
+import {bindStored} from './recognise/bind.js'
 import {type Overlay, readStored, type Stored} from './stored/format.js'
 
 /** A patch, its JSON text, or the text of a hand-written overlay. */
@@ -35,6 +35,6 @@ export function readLayer(input: OverlayInput, name = ''): Layer {
   return {name, stored: readStored(value, name)}
 }
 
-export function bind(page: Page, layer: Layer, aliases: Aliases = new Map()): Edit[] {
+export function bind(page: BlockPage, layer: Layer, aliases: Aliases = new Map()): Edit[] {
   return layer.stored ? bindStored(page, layer.stored) : compile(page, layer.handwritten, aliases)
 }

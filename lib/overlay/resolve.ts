@@ -1,6 +1,7 @@
 import {reasonOf} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
-import {readYaml} from '../schemas/yaml.js'
+import {lineEnding} from '../text/prefix.js'
+import {readYaml} from '../yaml/read.js'
 import {keepLocal, takeBase} from './edits/decide.js'
 import type {Edit} from './edits/edit.js'
 import {markWholes} from './edits/wholes.js'
@@ -8,11 +9,10 @@ import {OverlayError} from './errors.js'
 import type {Directive, Handwritten} from './handwritten/directives.js'
 import {type Change, rewrite} from './handwritten/rewrite.js'
 import {bind, type Layer, type OverlayInput} from './layer.js'
-import {isHeading, isKey, type Page} from './page/block.js'
+import {type BlockPage, isHeading, isKey} from './page/block.js'
 import {parseAlone} from './page/meaning.js'
-import {lineEnding} from './page/prefix.js'
 import {parsePage} from './page/read-page.js'
-import type {Syntax} from './page/syntax.js'
+import type {PageSyntax} from './page/syntax.js'
 import {writeOverlay} from './stored/write.js'
 
 /** Take the source, keep the overlay's text, or use new text. */
@@ -22,7 +22,7 @@ export type Decision = 'base' | 'local' | {text: string}
 export function resolveConflicts(
   base: string,
   layer: Layer,
-  syntax: Syntax,
+  syntax: PageSyntax,
   decisions: ReadonlyMap<string, Decision>
 ): OverlayInput {
   const page = parsePage(base, layer.stored?.syntax ?? syntax)
@@ -63,7 +63,7 @@ export function resolveConflicts(
 }
 
 /** New text takes the place of a whole block, its `#` or its key included. */
-function faultIn(page: Page, kind: string, text: string): string | undefined {
+function faultIn(page: BlockPage, kind: string, text: string): string | undefined {
   if (isKey({kind})) return readYaml(text).problem ? 'expected `key: value`, as YAML' : undefined
   if (kind === 'row') return /^.*\|.*$/.test(text) ? undefined : 'expected one table row'
   if (kind === 'marker' || kind === 'tag' || kind === 'raw' || kind === 'comment') return undefined

@@ -1,33 +1,35 @@
 import type {Position} from 'unist'
 import {type Problem, warning} from '../messages/problem.js'
+import type {Range} from '../text/positions.js'
+import {createLocator} from '../text/positions.js'
 import type {Conflict} from './conflict.js'
 import {keepLocal, takeBase} from './edits/decide.js'
 import type {Edit} from './edits/edit.js'
 import {findLosses} from './edits/losses.js'
-import {type Range, toConflict} from './edits/to-conflict.js'
+import {toConflict} from './edits/to-conflict.js'
 import {carryAliases, withoutHiding} from './handwritten/stacked.js'
 import type {Aliases} from './handwritten/targets.js'
 import {bind, type Layer} from './layer.js'
-import type {Page} from './page/block.js'
+import type {BlockPage} from './page/block.js'
 import {parsePage} from './page/read-page.js'
 import type {StoredOp} from './stored/format.js'
 import {arrange} from './text/arrange.js'
 import type {Piece} from './text/output.js'
-import {compose, createLocator, toSource} from './text/pieces.js'
+import {compose, toSource} from './text/pieces.js'
 import {render} from './text/render.js'
 import {markStale} from './text/stale-marks.js'
 
-export interface Job {
+export interface StackInput {
   source: string
   layers: readonly Layer[]
   /** Reads the page for a hand-written overlay, which names no syntax. */
-  read(text: string): Page
+  read(text: string): BlockPage
   keepsLocal: boolean
   /** Stale text is marked in the text itself. */
   marksText: boolean
   warns: boolean
   /** A page that costs no parse. It is used if every edit fits it. */
-  guess?: Page | undefined
+  guess?: BlockPage | undefined
   locate?: (range: Range) => Position
   /** The host has taken the front matter off, so `---` on the first line starts a section. */
   bare?: boolean
@@ -35,19 +37,19 @@ export interface Job {
   prepare?: ((text: string) => string) | undefined
 }
 
-export interface Outcome {
+export interface StackResult {
   text: string
   /** Absent if the text is the source. */
   pieces: Piece[] | undefined
   conflicts: Conflict[]
   warnings: Problem[]
   /** For each layer: its page, its edits, and how that page came from the source. */
-  passes: {page: Page; edits: Edit[]; pieces: Piece[] | undefined}[]
+  passes: {page: BlockPage; edits: Edit[]; pieces: Piece[] | undefined}[]
 }
 
 /** Applies each overlay to what the ones before it made. All places are in the source. */
-export function applyStack(job: Job): Outcome {
-  const outcome: Outcome = {text: job.source, pieces: undefined, conflicts: [], warnings: [], passes: []}
+export function applyStack(job: StackInput): StackResult {
+  const outcome: StackResult = {text: job.source, pieces: undefined, conflicts: [], warnings: [], passes: []}
   const inSource = job.locate ?? createLocator(job.source)
   let aliases: Aliases = new Map()
 
@@ -97,11 +99,11 @@ export function applyStack(job: Job): Outcome {
 }
 
 function read(
-  job: Job,
-  {text, pieces}: Outcome,
+  job: StackInput,
+  {text, pieces}: StackResult,
   layer: Layer,
   aliases: Aliases
-): {page: Page; edits: Edit[]} {
+): {page: BlockPage; edits: Edit[]} {
   if (job.guess && !pieces && layer.stored) {
     const {ops} = layer.stored.overlay
     const edits = bind(job.guess, layer)
@@ -114,7 +116,7 @@ function read(
 }
 
 function warningsFor(
-  page: Page,
+  page: BlockPage,
   edits: Edit[],
   {name, handwritten}: Layer,
   locate: (range: Range) => Position

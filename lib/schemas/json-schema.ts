@@ -1,6 +1,6 @@
 import type {ErrorObject} from 'ajv'
 import {createAjv} from '#ajv'
-import {toJson} from './json.js'
+import {toJson} from '../values/json.js'
 import type {Issue, Validator} from './schema.js'
 
 /** Throws when the schema itself is not valid. */
@@ -19,6 +19,7 @@ export function jsonSchemaValidator(schema: Readonly<Record<string, unknown>>): 
   }
   const check = createAjv(draft, options).compile(rest)
   return {
+    schema,
     validate(input) {
       // Ajv writes defaults into its input, and JSON Schema knows a date only as text.
       const value = toJson(input)

@@ -1,5 +1,5 @@
-import {isRecord} from './json.js'
-import type {Path} from './yaml.js'
+import {isRecord} from '../values/json.js'
+import type {Path} from '../yaml/read.js'
 
 /** The keys that a JSON Schema describes for the object at `path` in `value`. Good enough for a suggestion. */
 export function knownKeys(schema: unknown, value: unknown, path: Path): string[] {

@@ -1,15 +1,18 @@
 import {resolve} from 'pathe'
 import {readBytes, versionOf} from '#platform'
-import {decode} from '../files/decode.js'
+import type {DependentFile} from '../files/options.js'
+import type {Problem} from '../messages/problem.js'
 import {error, reasonOf} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
-import type {Page} from '../suite/feature.js'
+import {decode} from '../text/decode.js'
+import {readYaml} from '../yaml/read.js'
 import {jsonSchemaValidator} from './json-schema.js'
 import {isStandardSchema, type Schema, type Validator} from './schema.js'
 import {standardValidator} from './standard-schema.js'
-import {readYaml} from './yaml.js'
 
-export type SchemaLoader = (page: Page) => Validator | undefined
+type SchemaUser = DependentFile & {report(problem: Problem): void}
+
+export type SchemaLoader = (page: SchemaUser) => Validator | undefined
 
 /** Hosts make a processor for each file, and compiling a JSON Schema takes far longer than a page does. */
 const compiled = new WeakMap<object, Validator>()
@@ -30,7 +33,7 @@ export function schemaLoader(option: string, schema: Schema | null | undefined):
   }
 }
 
-function fromFile(option: string, name: string, page: Page): Validator | undefined {
+function fromFile(option: string, name: string, page: SchemaUser): Validator | undefined {
   const path = resolve(page.file.cwd, name)
   page.depend(path)
   try {

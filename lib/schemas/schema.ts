@@ -1,8 +1,7 @@
 import type {StandardSchemaV1} from '@standard-schema/spec'
-import type {Attributes} from '../regions/nodes.js'
-import type {Rule} from '../suite/options.js'
-import {isRecord} from './json.js'
-import type {Path} from './yaml.js'
+import {isRecord} from '../values/json.js'
+import type {Rule} from '../values/options.js'
+import type {Path} from '../yaml/read.js'
 
 /** A Standard Schema (Zod, Valibot, ArkType), a JSON Schema, or the path of a JSON Schema in JSON or YAML. */
 export type Schema = StandardSchemaV1 | Readonly<Record<string, unknown>> | string
@@ -18,17 +17,9 @@ export interface Issue {
 
 export type Verdict = {value: unknown; issues?: undefined} | {issues: readonly Issue[]}
 
-export interface PartCount {
-  min: number
-  max: number
-}
-
-/** A section schema may also say how many parts a section has. */
-export interface CountsParts {
-  partCount?(attributes: Attributes): PartCount | undefined
-}
-
-export interface Validator extends CountsParts {
+export interface Validator {
+  /** The schema as the user gave it. */
+  schema: object
   validate(value: unknown): Verdict | Promise<Verdict>
   /** The schema as JSON Schema, where that is known, to name the nearest valid key. */
   shape(): unknown

@@ -1,5 +1,5 @@
 import type {StandardJSONSchemaV1, StandardSchemaV1} from '@standard-schema/spec'
-import type {CountsParts, Issue, Validator, Verdict} from './schema.js'
+import type {Issue, Validator, Verdict} from './schema.js'
 
 /** Fields that are not in the standard, but which let a message point at the key and name the choices. */
 interface Extras {
@@ -11,10 +11,11 @@ interface Extras {
   expected?: string
 }
 
-export function standardValidator(schema: StandardSchemaV1 & CountsParts): Validator {
+export function standardValidator(schema: StandardSchemaV1): Validator {
   const standard = schema['~standard'] as StandardSchemaV1.Props & Partial<StandardJSONSchemaV1.Props>
   let shape: unknown
   return {
+    schema,
     validate(value) {
       const result = standard.validate(value)
       return result instanceof Promise ? result.then(toVerdict) : toVerdict(result)
@@ -29,8 +30,7 @@ export function standardValidator(schema: StandardSchemaV1 & CountsParts): Valid
         shape = {}
       }
       return shape ?? valibotShape(schema)
-    },
-    partCount: (attributes) => schema.partCount?.(attributes)
+    }
   }
 }
 

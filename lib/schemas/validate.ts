@@ -1,14 +1,13 @@
-import {error, type Place, type Problem} from '../messages/problem.js'
+import {error, type Place, type Problem, warning} from '../messages/problem.js'
 import {alternatives, nearest, quote, suggest} from '../messages/wording.js'
-import type {Attributes} from '../regions/nodes.js'
-import {type Task, wait} from '../suite/task.js'
-import {asWritten, rememberInput} from './as-written.js'
-import {isRecord} from './json.js'
+import {type Attributes, asWritten, rememberInput} from '../values/attributes.js'
+import {isRecord} from '../values/json.js'
+import {type Task, wait} from '../values/task.js'
+import type {Path} from '../yaml/read.js'
 import {knownKeys, valueAt} from './known-keys.js'
 import type {Issue, Validator} from './schema.js'
-import type {Path} from './yaml.js'
 
-export interface Subject {
+export interface CheckedData {
   ruleId: string
   /** Ends "Unexpected key `x` in …". */
   label: string
@@ -22,7 +21,7 @@ const mostIssues = 100
 /** The attributes with the schema's defaults and coercions, or as they were and the problems. */
 export function* validate(
   validator: Validator,
-  subject: Subject
+  subject: CheckedData
 ): Task<{attributes: Attributes; problems: Problem[]}> {
   const input = asWritten(subject.attributes)
   const verdict = yield* wait(validator.validate(input))
@@ -92,10 +91,34 @@ function explain(
 export function lazyLocator(
   create: () => ((path: Path) => Place | undefined) | undefined,
   whole: Place | undefined
-): Subject['locate'] {
+): CheckedData['locate'] {
   let locate: ReturnType<typeof create>
   return (path) => {
     locate ??= create()
     return locate?.(path) ?? whole
+  }
+}
+
+const deepest = 8
+
+/** Keys that a lenient schema dropped or ignored, although it knows them in another letter case. */
+export function miscasedKeys(validator: Validator, subject: CheckedData, output: Attributes): Problem[] {
+  const input = asWritten(subject.attributes)
+  return check(input, [])
+
+  function check(value: unknown, path: Path): Problem[] {
+    if (path.length > deepest) return []
+    if (Array.isArray(value)) return value.flatMap((item, index) => check(item, [...path, index]))
+    if (!isRecord(value)) return []
+    let known: string[] | undefined
+    return Object.entries(value).flatMap(([key, inner]) => {
+      const here = [...path, key]
+      if (valueAt(output, here) !== undefined && !/^\p{Lu}/u.test(key)) return check(inner, here)
+      known ??= knownKeys(validator.shape(), input, path)
+      const meant = known.find((name) => name.toLowerCase() === key.toLowerCase())
+      if (meant === undefined || known.includes(key)) return []
+      const reason = `Unexpected key ${quote(key)} in ${subject.label}, did you mean ${quote(meant)}?`
+      return [warning(subject.ruleId, reason, subject.locate(here))]
+    })
   }
 }

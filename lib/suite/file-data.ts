@@ -1,7 +1,5 @@
-import type {VFile} from 'vfile'
-import type {Conflict} from '../overlay/conflict.js'
-import type {Attributes} from '../regions/nodes.js'
-import type {Outline} from '../regions/outline.js'
+import type {Outline} from '../tree/outline.js'
+import type {Attributes} from '../values/attributes.js'
 
 /** `file.data.quilt`. JSON-safe: a date is its ISO text. */
 export interface QuiltData {
@@ -10,8 +8,6 @@ export interface QuiltData {
   regions: Outline[]
   /** The absolute path of every file that was read or looked for. */
   dependencies: string[]
-  /** The overlays' edits that no longer fit the source. */
-  conflicts: Conflict[]
 }
 
 declare module 'vfile' {
@@ -19,11 +15,3 @@ declare module 'vfile' {
     quilt: QuiltData
   }
 }
-
-/** Astro takes the front matter off before parsing, and passes it like this. */
-export function hostMatter(file: VFile): Attributes | undefined {
-  return (file.data as {astro?: {frontmatter?: Attributes}}).astro?.frontmatter
-}
-
-/** The YAML that a host has taken off a file, where an integration knows it. It gives messages their lines. */
-export const removedMatter = new WeakMap<VFile, string>()

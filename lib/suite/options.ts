@@ -1,48 +1,15 @@
-import {quote, suggest} from '../messages/wording.js'
-import {isRecord} from '../schemas/json.js'
+import type {Rules} from '../values/options.js'
+import {isBoolean, isOneOf} from '../values/options.js'
 
+/** The options that every plugin takes. */
 export interface CommonOptions {
-  /** `'throw'` (the default) records every message and then throws the first error. `'report'` only records. */
+  /** `'throw'` records every message and then throws the first error, and `'report'` only records. Default: `'throw'`. */
   errors?: 'throw' | 'report' | null | undefined
+  /**
+   * Makes each of our plugins on the processor work at its own place in the chain, so that another plugin can stand
+   * between two of them. Default: `false`, which does the work of all at the place of the first.
+   */
+  inOrder?: boolean | null | undefined
 }
 
-export interface Rule {
-  expected: string
-  test(value: unknown): boolean
-}
-
-/** One rule for each option, which the compiler enforces. */
-export type Rules<Options> = {[Key in keyof Options]-?: Rule}
-
-export const isBoolean: Rule = {expected: '`true` or `false`', test: (value) => typeof value === 'boolean'}
-export const isFunction: Rule = {expected: 'a function', test: (value) => typeof value === 'function'}
-export const isString: Rule = {expected: 'a string', test: (value) => typeof value === 'string'}
-
-export function isOneOf(...values: string[]): Rule {
-  return {expected: values.map(quote).join(' or '), test: (value) => values.includes(value as string)}
-}
-
-export const commonRules: Rules<CommonOptions> = {errors: isOneOf('throw', 'report')}
-
-/** Throws for an unknown or wrong option, and returns those that are set. */
-export function checkOptions<Options extends object>(
-  owner: string,
-  options: Options | null | undefined,
-  rules: Rules<Options>
-): Options {
-  if (options !== null && options !== undefined && !isRecord(options)) {
-    throw new TypeError(`Unexpected ${quote(options)} as the options of \`${owner}\`, expected an object`)
-  }
-  const entries = Object.entries(options ?? {}).filter(([, value]) => value !== null && value !== undefined)
-  for (const [key, value] of entries) {
-    if (!Object.hasOwn(rules, key)) {
-      throw new TypeError(
-        `Unexpected option ${quote(key)} for \`${owner}\`${suggest(key, Object.keys(rules))}`
-      )
-    }
-    const {test, expected} = rules[key as keyof Options]
-    if (!test(value))
-      throw new TypeError(`Unexpected ${quote(value)} for \`${key}\` of \`${owner}\`, expected ${expected}`)
-  }
-  return Object.fromEntries(entries) as Options
-}
+export const commonRules: Rules<CommonOptions> = {errors: isOneOf('throw', 'report'), inOrder: isBoolean}

@@ -4,8 +4,8 @@ import path from 'node:path'
 import remarkImports from 'remark-quilt/imports'
 import {visit} from 'unist-util-visit'
 import {describe, expect, test} from 'vitest'
-import {imports, site} from '../imports/site.js'
 import {withFiles} from '../support/files.js'
+import {imports, site} from '../support/import-site.js'
 import {htmlProcessor, remark, run} from '../support/pipeline.js'
 
 describe('encodings', () => {

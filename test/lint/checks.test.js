@@ -104,10 +104,13 @@ describe('beside other plugins', () => {
     }
   )
 
-  test.each(['before', 'after'])('remarkQuilt %s it expands nothing and reports nothing twice', (side) => {
-    const value = '::include[./_part.md]\n\n±a\n'
-    const {messages, output} = lint({cwd: withFiles(partial), value}, {rules: {}}, {[side]: [remarkQuilt]})
-    expect(messages).toEqual(['3:1 warning segment-unclosed'])
-    expect(output).toContain('::include[./_part.md]')
-  })
+  test.each(['before', 'after'])(
+    'remarkQuilt %s it expands nothing, says so, and reports nothing twice',
+    (side) => {
+      const value = '::include[./_part.md]\n\n±a\n'
+      const {messages, output} = lint({cwd: withFiles(partial), value}, {rules: {}}, {[side]: [remarkQuilt]})
+      expect(messages).toEqual(['1:1 warning lint-beside-suite', '3:1 warning segment-unclosed'])
+      expect(output).toContain('::include[./_part.md]')
+    }
+  )
 })

@@ -3,35 +3,35 @@ import fc from 'fast-check'
 import {parse, postprocess, preprocess} from 'micromark'
 import {gfm} from 'micromark-extension-gfm'
 import {describe, expect, test} from 'vitest'
-import {blockdownDialect} from '../../dist/lib/markers/blockdown.js'
-import {markerSyntax} from '../../dist/lib/markers/construct.js'
-import {containerGuard} from '../../dist/lib/markers/container-guard.js'
-import {htmlSyntax} from '../../dist/lib/markers/html-construct.js'
-import {keyedGrammars} from '../../dist/lib/markers/keyed.js'
-import {partGrammar} from '../../dist/lib/markers/part.js'
-import {Reader} from '../../dist/lib/markers/reader.js'
-import {sectionGrammar} from '../../dist/lib/markers/section.js'
-import {segmentGrammar} from '../../dist/lib/markers/segment.js'
-import {walkLines} from '../../dist/lib/markers/walk-lines.js'
-import {headGrammar} from '../../dist/lib/typed/dialect.js'
-import {typedGrammars} from '../../dist/lib/typed/dialects.js'
+import {MarkerReader} from '../../dist/lib/markers/reader.js'
+import {walkLines} from '../../dist/lib/markers/walker/walk-lines.js'
+import {markerSyntax} from '../../dist/lib/parse/construct.js'
+import {containerGuard} from '../../dist/lib/parse/container-guard.js'
+import {htmlSyntax} from '../../dist/lib/parse/html-construct.js'
+import {keyedGrammars} from '../../dist/lib/syntax/keyed/grammar.js'
+import {partGrammar} from '../../dist/lib/syntax/parts/grammar.js'
+import {inPrecedence} from '../../dist/lib/syntax/precedence.js'
+import {sectionGrammar} from '../../dist/lib/syntax/sections/grammar.js'
+import {segmentGrammar} from '../../dist/lib/syntax/segments/grammar.js'
+import {blockdownDialect} from '../../dist/lib/syntax/typed/blockdown.js'
+import {headGrammar} from '../../dist/lib/syntax/typed/dialect.js'
+import {typedGrammars} from '../../dist/lib/syntax/typed/grammar.js'
 import {documents, runs} from '../support/documents.js'
 
 /** Claims `%` lines, and says what it was told about each. */
 const probe = {
   name: 'probe',
-  priority: 1,
   open: () => ({
     starts: '%',
     match: (site) => ({role: 'leaf', text: `${site.text} under ${site.under}`, node: {type: 'thematicBreak'}})
   })
 }
 
-const usual = [sectionGrammar, partGrammar(), segmentGrammar, ...typedGrammars.blockdown, probe]
+const usual = inPrecedence([sectionGrammar, partGrammar(), segmentGrammar, ...typedGrammars.blockdown, probe])
 const sets = {
   usual,
-  multidoc: [partGrammar('>>>'), ...typedGrammars.multidoc],
-  keyed: [...usual, ...keyedGrammars()],
+  multidoc: inPrecedence([partGrammar('>>>'), ...typedGrammars.multidoc]),
+  keyed: inPrecedence([...usual, ...keyedGrammars()]),
   probe: [probe]
 }
 const anySet = fc.constantFrom('usual', 'multidoc', 'keyed')
@@ -40,10 +40,9 @@ const brief = (marker, start, end) => `${start}-${end} ${marker.role} ${marker.t
 
 function byMicromark(source, grammars) {
   const matchers = grammars
-    .toSorted((left, right) => left.priority - right.priority)
     .map((grammar) => ({grammar, matcher: grammar.open({source, mdx: false, frontMatter: false})}))
     .filter(({matcher}) => matcher)
-  const reader = new Reader(source, matchers, new Set())
+  const reader = new MarkerReader(source, matchers, new Set())
   const extensions = [htmlSyntax(reader), gfm(), markerSyntax(reader), containerGuard(reader)]
   return postprocess(
     parse({extensions})

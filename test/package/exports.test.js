@@ -3,7 +3,7 @@ import {manifest} from './sources.js'
 
 // What is exported once must keep working, so a name is added here on purpose and never taken away.
 const exported = {
-  '.': `default remarkCommentBlocks remarkImports remarkKeyedBlocks remarkOverlay remarkParts remarkQuilt remarkSections
+  '.': `acrossRegions default remarkCommentBlocks remarkImports remarkKeyedBlocks remarkOverlay remarkParts remarkQuilt remarkSections
     remarkSegments remarkSnippets remarkTypedBlocks`,
   './sections': 'default',
   './parts': 'default',

@@ -21,6 +21,58 @@ test('imports run from bin to plugins to lib', () => {
   expect(breaking(({name, target, isLocal}) => isLocal && level(target) < level(name))).toEqual([])
 })
 
+/** A folder imports only from the groups above it. */
+const layers = [
+  'platform patch text messages',
+  'values',
+  'yaml files tree',
+  'schemas markers',
+  'parse',
+  'suite',
+  'expand',
+  'syntax',
+  'overlay lint readers',
+  'translate'
+].map((group) => group.split(' '))
+
+const folderOf = (name, parent = 'lib/') =>
+  name.startsWith(parent) ? /^([^/]+)\//.exec(name.slice(parent.length))?.[1] : undefined
+const layerOf = (folder) => layers.findIndex((group) => group.includes(folder))
+
+test('every folder of lib has a layer, and imports only from the layers above it', () => {
+  const folders = new Set(sources.map(({name}) => folderOf(name)).filter(Boolean))
+  expect([...folders].sort()).toEqual(layers.flat().sort())
+  const pointsWrong = ({name, target}) => {
+    const [from, to] = [folderOf(name), target.startsWith('#') ? 'platform' : folderOf(target)]
+    return from && to && from !== to && layerOf(to) >= layerOf(from)
+  }
+  expect(breaking(pointsWrong)).toEqual([])
+})
+
+test('no syntax imports another or the catalog, except that sections import parts', () => {
+  const crosses = ({name, target}) => {
+    const [from, to] = [name, target].map((file) => folderOf(file, 'lib/syntax/'))
+    return from && target.startsWith('lib/syntax/') && from !== to && `${from} ${to}` !== 'sections parts'
+  }
+  expect(breaking(crosses)).toEqual([])
+})
+
+test('other folders import the overlays through their index', () => {
+  const reachesIn = ({name, target}) =>
+    folderOf(target) === 'overlay' && folderOf(name) !== 'overlay' && target !== 'lib/overlay/index.js'
+  // Every entry declares `conflicts`, and the index would bring all other types with it.
+  expect(breaking(reachesIn)).toEqual(['plugins/attach.ts → lib/overlay/conflict.js'])
+})
+
+test('no code outside plugins/hosts knows a host', () => {
+  const withoutComments = (text) => text.replace(/\/\*[\s\S]*?\*\/|(?<!\S)\/\/.*/g, '')
+  const knowing = sources.filter(({text}) =>
+    /compilerName|astro\b|docusaurus|remarkMarkAndUnravel/i.test(withoutComments(text))
+  )
+  expect(knowing.length).toBeGreaterThan(0)
+  expect(knowing.map(({name}) => name).filter((name) => !name.startsWith('plugins/hosts/'))).toEqual([])
+})
+
 test('the patch engine stands alone', () => {
   expect(
     breaking(({name, target}) => name.startsWith('lib/patch/') && !target.startsWith('lib/patch/'))

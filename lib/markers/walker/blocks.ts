@@ -1,13 +1,15 @@
-import type {Site} from '../grammar.js'
-import {Cursor, codeIndent, quote} from './cursor.js'
+import type {MarkerSite} from '../grammar.js'
+import {startsTable} from '../table.js'
+import {Cursor, codeIndent, quoteContainer} from './cursor.js'
 import {HtmlBlock} from './html.js'
-import {startsTable} from './table.js'
 
 export interface BlockOptions {
   /** `false` takes HTML for prose, so that it hides neither a marker nor a fence. */
   html?: boolean | undefined
   /** A marker counts although it is indented like code. */
   anyIndent?: boolean | undefined
+  /** A `---` on the first line opens front matter, and so is no marker. */
+  frontMatter?: boolean | undefined
 }
 
 /** Every line is held against every open container. */
@@ -29,7 +31,7 @@ export class Blocks {
   #depth = 0
   /** The innermost container is a list item with nothing in it yet. */
   #isEmpty = false
-  #above: Site['under']
+  #above: MarkerSite['under']
   #fenceCode = 0
   #fenceSize = 0
   #htmlBlock: HtmlBlock | undefined
@@ -41,7 +43,7 @@ export class Blocks {
     this.#anyIndent = anyIndent
   }
 
-  get under(): Site['under'] {
+  get under(): MarkerSite['under'] {
     return this.#above === 'paragraph' || this.#depth === this.#containers.length ? this.#above : undefined
   }
 
@@ -98,7 +100,7 @@ export class Blocks {
     const containers = this.#containers
     const most = containers.length - Number(this.#isEmpty && this.cursor.isBlank)
     let depth = 0
-    while (depth < most && this.cursor.continues(containers[depth]?.width ?? quote)) depth++
+    while (depth < most && this.cursor.continues(containers[depth]?.width ?? quoteContainer)) depth++
     this.#depth = depth
     this.#isEmpty = false
     if (depth === containers.length) return
@@ -117,7 +119,7 @@ export class Blocks {
       if (width === undefined) return
       this.#begin(undefined)
       this.#depth = this.#containers.push({width, offset})
-      this.#isEmpty = width !== quote && cursor.isBlank
+      this.#isEmpty = width !== quoteContainer && cursor.isBlank
     }
   }
 
@@ -164,7 +166,7 @@ export class Blocks {
   }
 
   /** A new block ends the containers that its line is not in. */
-  #begin(kind: Site['under']): true {
+  #begin(kind: MarkerSite['under']): true {
     if (this.#containers.length > this.#depth) this.#containers.length = this.#depth
     this.#above = kind
     return true

@@ -5,7 +5,7 @@ const tabSize = 4
 
 export const codeIndent = 4
 /** In a list of containers, where the others are the widths of list items. */
-export const quote = 0
+export const quoteContainer = 0
 
 const bullet = /[*+-]|(\d{1,9})[.)]/y
 const footnote = /\[\^[^\s[\]]{1,999}\]:/y
@@ -46,7 +46,7 @@ export class Cursor {
 
   /** Passes the prefix of an open container, if the line has it. */
   continues(container: number): boolean {
-    if (container === quote) return this.#quote()
+    if (container === quoteContainer) return this.#quote()
     if (!this.isBlank && this.indent < container) return false
     this.#base += container
     return true
@@ -54,7 +54,7 @@ export class Cursor {
 
   /** Passes the start of a container, and gives it. Not every list can interrupt a paragraph. */
   opens(interrupts: boolean): number | undefined {
-    if (this.#quote()) return quote
+    if (this.#quote()) return quoteContainer
     const note = this.code === 91 && this.#read(footnote)
     if (note) {
       this.#skip(note[0].length)

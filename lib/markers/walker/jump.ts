@@ -1,8 +1,8 @@
-import type {Found, Reader} from '../reader.js'
-import type {Line} from '../source-lines.js'
+import type {Line} from '../../text/lines.js'
+import type {FoundMarker, MarkerReader} from '../reader.js'
 import {Blocks} from './blocks.js'
 
-export interface Hit extends Found {
+export interface Hit extends FoundMarker {
   /** The marker's first line. */
   line: Line
   /** Offsets: of the end of the marker's last line, and of the line after that, or the end of the text. */
@@ -19,7 +19,7 @@ const opening = /~|`+(?!`)[^`\n]*(?:\n|$)/y
  * Only a fence can hide such a line, and each marker ends all that was open above it. So the lines in between
  * are looked at only where they hold three backticks or tildes.
  */
-export function* jumpToMarkers(reader: Reader, prefix: string): Generator<Hit> {
+export function* jumpToMarkers(reader: MarkerReader, prefix: string): Generator<Hit> {
   const {source} = reader
   const find = (text: string, from: number): number => {
     const offset = source.indexOf(text, from)

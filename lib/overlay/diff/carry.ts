@@ -1,11 +1,11 @@
+import {groupBy} from '../../values/group.js'
 import {type Edit, settle, withoutEdits} from '../edits/edit.js'
-import {groupBy} from '../group.js'
-import {type Block, isInside, type Page} from '../page/block.js'
+import {type BlockPage, isInside, type PageBlock} from '../page/block.js'
 import {createNamer} from '../page/identity.js'
 import {meaningOfText} from '../page/meaning.js'
 
 /** What an earlier overlay makes of each block, by which a copy's blocks pair as they did before. */
-export function expectedTexts(earlier: readonly Edit[]): Map<Block, string> {
+export function expectedTexts(earlier: readonly Edit[]): Map<PageBlock, string> {
   return new Map(
     earlier.flatMap(({action, blocks: [block], local}) =>
       action === 'replace' && block?.parent ? [[block, local] as const] : []
@@ -25,7 +25,7 @@ const bare = (text: string): string => text.replace(/[\s>]/g, '')
  * its block: a copy that shows the new source, or still the old edit, has decided nothing. Pairing is a guess, so
  * in doubt the unresolved edit stays beside the fresh one.
  */
-export function carryUnresolved(page: Page, fresh: readonly Edit[], earlier: readonly Edit[]): Edit[] {
+export function carryUnresolved(page: BlockPage, fresh: readonly Edit[], earlier: readonly Edit[]): Edit[] {
   const unresolved = earlier.filter(({trouble}) => trouble)
   if (unresolved.length === 0) return [...fresh]
   const meaning = ({blocks: [block], local}: Edit): string => meaningOfText(page, block?.kind ?? 'p', local)
@@ -49,7 +49,7 @@ export function carryUnresolved(page: Page, fresh: readonly Edit[], earlier: rea
     if (unresolvedAt.get(slotOf(rival))?.some((other) => repeats(other, rival))) return false
     if (rival.setting) return true
     if (rival.place || (rival.local && (!novel.has(rival) || waiting.has(meaning(rival))))) return false
-    if (moved.some((block) => isInside(block, rival.blocks[0] as Block))) return false
+    if (moved.some((block) => isInside(block, rival.blocks[0] as PageBlock))) return false
     // The copy may have only put the new source or the old edit somewhere else, such as in a quote.
     const undecided = [rival.was, edit.local].map(bare).filter(Boolean)
     return !containers.some(
@@ -76,7 +76,7 @@ export function carryUnresolved(page: Page, fresh: readonly Edit[], earlier: rea
   const unique = createNamer(carried.map(({id}) => id))
   const kept = withoutEdits(fresh, dropped).map((edit) => {
     const id = unique(edit.id)
-    if (edit.action === 'insert') Object.assign(edit.blocks[0] as Block, {id})
+    if (edit.action === 'insert') Object.assign(edit.blocks[0] as PageBlock, {id})
     return {...edit, id}
   })
   return [...kept, ...new Set(carried)]

@@ -1,6 +1,6 @@
-import type {Edit, Place} from '../edits/edit.js'
+import type {Edit, InsertionPoint} from '../edits/edit.js'
 import {markWholes} from '../edits/wholes.js'
-import {type Block, isHeading, looseBlock, type Page, textOf} from '../page/block.js'
+import {type BlockPage, isHeading, looseBlock, type PageBlock, textOf} from '../page/block.js'
 import {createNamer, fingerprint} from '../page/identity.js'
 import {exactMeaning} from '../page/meaning.js'
 import {alignmentOf} from '../page/row.js'
@@ -10,20 +10,25 @@ import type {Pairing} from './pair.js'
 const byMeaning = /^(?:p|h\d|row|code|rule|def)$/
 
 /** The edits that turn the base into its copy, in the copy's order. `opaque` containers are replaced whole. */
-export function compare(base: Page, copy: Page, pairing: Pairing, opaque: ReadonlySet<Block>): Edit[] {
+export function compare(
+  base: BlockPage,
+  copy: BlockPage,
+  pairing: Pairing,
+  opaque: ReadonlySet<PageBlock>
+): Edit[] {
   const edits: Edit[] = []
   const unique = createNamer()
   const add = (name: string, edit: Omit<Edit, 'id'>): void => void edits.push({id: unique(name), ...edit})
-  const isOpaque = (block: Block | undefined): boolean =>
+  const isOpaque = (block: PageBlock | undefined): boolean =>
     block !== undefined && (opaque.has(block) || isOpaque(block.parent))
   // Nothing moves into or out of what is replaced whole.
-  const originalOf = (theirs: Block): Block | undefined => {
+  const originalOf = (theirs: PageBlock): PageBlock | undefined => {
     const ours = pairing.originalOf.get(theirs)
     return ours && opaque.size > 0 && isOpaque(ours.parent) ? undefined : ours
   }
-  const placed = new Set<Block>()
+  const placed = new Set<PageBlock>()
 
-  function compareBlock(ours: Block, theirs: Block): void {
+  function compareBlock(ours: PageBlock, theirs: PageBlock): void {
     const [was, local] = [textOf(base, ours), textOf(copy, theirs)]
     const isContainer =
       ours === base.root || ours === base.matter || (ours.children.length > 0 && theirs.children.length > 0)
@@ -35,7 +40,7 @@ export function compare(base: Page, copy: Page, pairing: Pairing, opaque: Readon
     }
   }
 
-  function compareSettings(ours: Block, theirs: Block): void {
+  function compareSettings(ours: PageBlock, theirs: PageBlock): void {
     for (const [name, was] of Object.entries(ours.settings ?? {})) {
       const value = theirs.settings?.[name] ?? null
       if (was === value || (name === 'loose' && theirs.children.length < 2)) continue
@@ -50,9 +55,9 @@ export function compare(base: Page, copy: Page, pairing: Pairing, opaque: Readon
     }
   }
 
-  function compareChildren(parent: Block, theirParent: Block): void {
-    const stays = (block: Block): boolean => !pairing.moved.has(block)
-    let previous: Block | undefined
+  function compareChildren(parent: PageBlock, theirParent: PageBlock): void {
+    const stays = (block: PageBlock): boolean => !pairing.moved.has(block)
+    let previous: PageBlock | undefined
     let next = 0
     const hideRemoved = (): void => {
       for (let ours = parent.children[next]; ours; ours = parent.children[++next]) {
@@ -84,7 +89,9 @@ export function compare(base: Page, copy: Page, pairing: Pairing, opaque: Readon
       const following = parent.children[next]
       const isSection: boolean =
         isHeading(theirs) && !isRun && parent === base.root && (!following || isHeading(following))
-      let place: Place = previous ? {parent, side: 'after', anchor: previous} : {parent, side: 'start'}
+      let place: InsertionPoint = previous
+        ? {parent, side: 'after', anchor: previous}
+        : {parent, side: 'start'}
       if (isSection) place = following ? {parent, side: 'before', anchor: following} : {parent, side: 'end'}
       const near =
         place.anchor && place.anchor.start >= 0 && place.anchor.children.length === 0
@@ -116,11 +123,11 @@ export function compare(base: Page, copy: Page, pairing: Pairing, opaque: Readon
   // A block that left its place was hidden there, before it was known whether its move could be made.
   return markWholes(
     base,
-    edits.filter((edit) => edit.action !== 'hide' || !placed.has(edit.blocks[0] as Block))
+    edits.filter((edit) => edit.action !== 'hide' || !placed.has(edit.blocks[0] as PageBlock))
   )
 }
 
-function saysTheSame(ours: Block, theirs: Block): boolean {
+function saysTheSame(ours: PageBlock, theirs: PageBlock): boolean {
   return (
     ours.node !== undefined &&
     theirs.node !== undefined &&

@@ -1,7 +1,6 @@
 import type {Nodes} from 'mdast'
 import type {Edit} from '../edits/edit.js'
-import type {Block, Page} from '../page/block.js'
-import {descendants, textOf} from '../page/block.js'
+import {type BlockPage, blocksBelow, type PageBlock, textOf} from '../page/block.js'
 import {exactMeaning} from '../page/meaning.js'
 import {parsePage} from '../page/read-page.js'
 import {arrange} from '../text/arrange.js'
@@ -13,9 +12,13 @@ import {Pairing} from './pair.js'
  * The edits that make the base mean what its copy does. They are tried before they are given out, because
  * Markdown lets a block change its neighbour. A container that fails is replaced whole, and so at worst the page.
  */
-export function findEdits(base: Page, copy: Page, expected: ReadonlyMap<Block, string> = new Map()): Edit[] {
+export function findEdits(
+  base: BlockPage,
+  copy: BlockPage,
+  expected: ReadonlyMap<PageBlock, string> = new Map()
+): Edit[] {
   const pairing = new Pairing(base, copy, expected)
-  const opaque = new Set<Block>()
+  const opaque = new Set<PageBlock>()
   for (let attempt = 0; attempt < 3; attempt++) {
     const edits = compare(base, copy, pairing, opaque)
     const {text} = render(base, arrange(base, edits).root)
@@ -41,7 +44,7 @@ export function findEdits(base: Page, copy: Page, expected: ReadonlyMap<Block, s
   ]
 }
 
-function tryToParse(text: string, like: Page): Page | undefined {
+function tryToParse(text: string, like: BlockPage): BlockPage | undefined {
   try {
     return parsePage(text, like.syntax)
   } catch {
@@ -59,11 +62,11 @@ function meaningOf(node: Nodes): string {
 }
 
 /** The containers of the copy that the result lacks: the innermost, or those at the top. */
-function missing(result: Page, copy: Page, atTop: boolean): Block[] {
-  const describe = (page: Page, block: Block): string =>
+function missing(result: BlockPage, copy: BlockPage, atTop: boolean): PageBlock[] {
+  const describe = (page: BlockPage, block: PageBlock): string =>
     block.node ? exactMeaning(block.node) : textOf(page, block)
-  const containers = (page: Page): Block[] =>
-    (atTop ? page.root.children : descendants(page.root)).filter((block) => block.children.length > 0)
+  const containers = (page: BlockPage): PageBlock[] =>
+    (atTop ? page.root.children : blocksBelow(page.root)).filter((block) => block.children.length > 0)
   const present = new Set(containers(result).map((block) => describe(result, block)))
   const absent = new Set(containers(copy).filter((block) => !present.has(describe(copy, block))))
   return [...absent].filter((block) => !block.children.some((child) => absent.has(child)))

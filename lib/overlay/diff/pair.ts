@@ -1,5 +1,5 @@
-import {pairByKey} from '../group.js'
-import {type Block, descendants, familyOf, isKey, type Page, textOf} from '../page/block.js'
+import {pairByKey} from '../../values/group.js'
+import {type BlockPage, blocksBelow, familyOf, isKey, type PageBlock, textOf} from '../page/block.js'
 import {fingerprint, fingerprintIn, ownName} from '../page/identity.js'
 import {align, longestRising, type Pair} from './align.js'
 import {likeness, overlap, skipCost, type Traits, traitsOf} from './likeness.js'
@@ -7,33 +7,33 @@ import {firstUnit, followers, shapeOf, unnumbered} from './structure.js'
 
 /** Which block of the edited copy each block of the base became. */
 export class Pairing {
-  readonly copyOf = new Map<Block, Block>()
-  readonly originalOf = new Map<Block, Block>()
+  readonly copyOf = new Map<PageBlock, PageBlock>()
+  readonly originalOf = new Map<PageBlock, PageBlock>()
   /** Blocks of the base that changed place. */
-  readonly moved = new Set<Block>()
+  readonly moved = new Set<PageBlock>()
   /** Sure pairs, in both directions: the only block on each side with that text or name. */
-  readonly #ties = new Map<Block, Block>()
-  readonly #traits = new Map<Block, Traits>()
-  readonly #base: Page
-  readonly #copy: Page
+  readonly #ties = new Map<PageBlock, PageBlock>()
+  readonly #traits = new Map<PageBlock, Traits>()
+  readonly #base: BlockPage
+  readonly #copy: BlockPage
   readonly #ratio: number
 
   /** `expected` is what an earlier overlay made of a block. */
-  constructor(base: Page, copy: Page, expected: ReadonlyMap<Block, string>) {
+  constructor(base: BlockPage, copy: BlockPage, expected: ReadonlyMap<PageBlock, string>) {
     this.#base = base
     this.#copy = copy
-    const print = (block: Block): string => fingerprintIn(block.id)
+    const print = (block: PageBlock): string => fingerprintIn(block.id)
     // The earlier edit of a heading may have another level.
     const anyLevel = (id: string): string => id.replace(/^h\d/, 'h')
-    const earlier = (block: Block): string => anyLevel(fingerprint(block.kind, expected.get(block) ?? ''))
-    const name = (page: Page) => (block: Block) => {
+    const earlier = (block: PageBlock): string => anyLevel(fingerprint(block.kind, expected.get(block) ?? ''))
+    const name = (page: BlockPage) => (block: PageBlock) => {
       const own =
         block.kind === 'attr' || block.kind === 'marker'
           ? undefined
           : ownName(block.kind, textOf(page, block))
       return own && `${familyOf(block)} ${own}`
     }
-    const movable = (page: Page): Block[] =>
+    const movable = (page: BlockPage): PageBlock[] =>
       page.leaves.filter((block) => !this.#ties.has(block) && block.kind !== 'tag')
     this.#tie(pairByKey(movable(base), movable(copy), name(base), name(copy), 'single'))
     this.#tie(pairByKey(movable(base), movable(copy), print, print, 'single'))
@@ -47,12 +47,12 @@ export class Pairing {
       )
     )
 
-    const prose = (page: Page): number =>
+    const prose = (page: BlockPage): number =>
       page.leaves.reduce(
         (sum, block) => sum + (block.kind === 'p' ? this.#traitsOf(page, block).length : 0),
         1
       )
-    const count = (page: Page): number => page.leaves.filter((block) => block.kind === 'p').length + 1
+    const count = (page: BlockPage): number => page.leaves.filter((block) => block.kind === 'p').length + 1
     this.#ratio = prose(copy) / count(copy) / (prose(base) / count(base))
 
     this.#link(base.matter, copy.matter)
@@ -60,11 +60,11 @@ export class Pairing {
     this.#findMoves()
   }
 
-  #tie(pairs: [Block, Block][]): void {
+  #tie(pairs: [PageBlock, PageBlock][]): void {
     for (const [left, right] of pairs) if (left.kind !== 'attr') this.#ties.set(left, right).set(right, left)
   }
 
-  #traitsOf(page: Page, block: Block): Traits {
+  #traitsOf(page: BlockPage, block: PageBlock): Traits {
     let traits = this.#traits.get(block)
     if (!traits) {
       traits = traitsOf(block.kind, unnumbered(page, block), shapeOf(block))
@@ -73,7 +73,7 @@ export class Pairing {
     return traits
   }
 
-  #score(left: Block, right: Block): number {
+  #score(left: PageBlock, right: PageBlock): number {
     if (left.kind !== right.kind && familyOf(left) !== familyOf(right)) return -Infinity
     const tie = this.#ties.get(left)
     if (tie || this.#ties.has(right)) return tie === right ? 7 : -Infinity
@@ -87,7 +87,7 @@ export class Pairing {
     return bonus + likeness(this.#traitsOf(this.#base, left), this.#traitsOf(this.#copy, right), this.#ratio)
   }
 
-  #link(left: Block, right: Block): void {
+  #link(left: PageBlock, right: PageBlock): void {
     this.copyOf.set(left, right)
     this.originalOf.set(right, left)
     if (left.children.length === 0 || right.children.length === 0) return
@@ -96,8 +96,8 @@ export class Pairing {
     for (const [ours, theirs] of this.#align(lefts, rights)) this.#link(ours, theirs)
   }
 
-  #align(lefts: Block[], rights: Block[]): [Block, Block][] {
-    const pairs: [Block, Block][] = []
+  #align(lefts: PageBlock[], rights: PageBlock[]): [PageBlock, PageBlock][] {
+    const pairs: [PageBlock, PageBlock][] = []
     const columns = new Map(rights.map((block, index) => [block, index]))
     const ties = lefts.flatMap((block, row): Pair[] => {
       const column = columns.get(this.#ties.get(block) ?? block)
@@ -112,7 +112,7 @@ export class Pairing {
         ours.length === theirs.length &&
         shapeOf({kind: '', children: ours}) === shapeOf({kind: '', children: theirs})
       const score = (a: number, b: number): number => {
-        const [one, other] = [ours[a] as Block, theirs[b] as Block]
+        const [one, other] = [ours[a] as PageBlock, theirs[b] as PageBlock]
         const value = this.#score(one, other)
         if (!isParallel || value === -Infinity) return value
         // The same structure on both sides is evidence too: lengths alone must not pair unlike containers against it.
@@ -122,7 +122,7 @@ export class Pairing {
           : -Infinity
       }
       for (const [a, b] of align(ours.length, theirs.length, score, skipCost))
-        pairs.push([ours[a] as Block, theirs[b] as Block])
+        pairs.push([ours[a] as PageBlock, theirs[b] as PageBlock])
       ;[top, left] = [row, column]
     }
     return pairs
@@ -130,27 +130,28 @@ export class Pairing {
 
   #findMoves(): void {
     const [base, copy] = [this.#base, this.#copy]
-    const fixed = (block: Block): boolean => block.kind === 'tag' || block.kind === 'data'
-    const lefts = (): Block[] =>
-      descendants(base.root).filter((block) => !this.copyOf.has(block) && !fixed(block))
+    const fixed = (block: PageBlock): boolean => block.kind === 'tag' || block.kind === 'data'
+    const lefts = (): PageBlock[] =>
+      blocksBelow(base.root).filter((block) => !this.copyOf.has(block) && !fixed(block))
     // The engine puts nothing of the base under an added container.
-    const rights = (): Block[] =>
-      descendants(copy.root).filter(
+    const rights = (): PageBlock[] =>
+      blocksBelow(copy.root).filter(
         (block) =>
           !this.originalOf.has(block) && block.parent && this.originalOf.has(block.parent) && !fixed(block)
       )
-    const move = (left: Block, right: Block): void => {
+    const move = (left: PageBlock, right: PageBlock): void => {
       if (this.copyOf.has(left) || this.originalOf.has(right)) return
-      if (isKey(left) && this.copyOf.get(left.parent as Block) !== right.parent) return
+      if (isKey(left) && this.copyOf.get(left.parent as PageBlock) !== right.parent) return
       this.moved.add(left)
       this.#link(left, right)
     }
 
-    const whole = (page: Page) => (block: Block) => fingerprint(block.kind, unnumbered(page, block))
+    const whole = (page: BlockPage) => (block: PageBlock) => fingerprint(block.kind, unnumbered(page, block))
     for (const [left, right] of pairByKey(lefts(), rights(), whole(base), whole(copy), 'any'))
       move(left, right)
-    const key = (page: Page, parent: (block: Block) => Block | undefined) => (block: Block) =>
-      isKey(block) ? `${parent(block)?.id} ${ownName(block.kind, textOf(page, block))}` : undefined
+    const key =
+      (page: BlockPage, parent: (block: PageBlock) => PageBlock | undefined) => (block: PageBlock) =>
+        isKey(block) ? `${parent(block)?.id} ${ownName(block.kind, textOf(page, block))}` : undefined
     const [ourKey, theirKey] = [
       key(base, ({parent}) => parent && this.copyOf.get(parent)),
       key(copy, ({parent}) => parent)
@@ -165,7 +166,7 @@ export class Pairing {
     for (const left of [...this.moved].filter((block) => familyOf(block) === 'h')) {
       const pairs = this.#align(
         followers(left, this.copyOf),
-        followers(this.copyOf.get(left) as Block, this.originalOf)
+        followers(this.copyOf.get(left) as PageBlock, this.originalOf)
       )
       for (const [ours, theirs] of pairs) move(ours, theirs)
     }
@@ -174,7 +175,7 @@ export class Pairing {
     if (ours.length * theirs.length > 250_000) return
     for (const right of theirs) {
       const {words} = this.#traitsOf(copy, right)
-      const alike = (left: Block): boolean =>
+      const alike = (left: PageBlock): boolean =>
         !this.copyOf.has(left) &&
         this.#score(left, right) > 0 &&
         overlap(this.#traitsOf(base, left).words, words) >= 0.7

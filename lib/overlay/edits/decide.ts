@@ -1,6 +1,6 @@
-import {type Block, isInPage, isKey, looseBlock, type Page, textOf} from '../page/block.js'
+import {type BlockPage, isInPage, isKey, looseBlock, type PageBlock, textOf} from '../page/block.js'
 import {createNamer, fingerprint, ownName} from '../page/identity.js'
-import {type Edit, isLost, type Place, settle, withoutEdits} from './edit.js'
+import {type Edit, type InsertionPoint, isLost, settle, withoutEdits} from './edit.js'
 import {fit} from './fit.js'
 
 /** Lets the source stand. */
@@ -13,7 +13,7 @@ export function takeBase(edits: readonly Edit[], chosen: readonly Edit[]): Edit[
  * Text whose source is gone becomes an insertion; `homeless` are the edits that have nowhere to go.
  */
 export function keepLocal(
-  page: Page,
+  page: BlockPage,
   edits: readonly Edit[],
   chosen: ReadonlyMap<Edit, string>
 ): {edits: Edit[]; kept: Edit[]; homeless: Edit[]} {
@@ -23,14 +23,14 @@ export function keepLocal(
       edit.trouble && edit.place && !chosen.has(edit) ? [[edit.blocks[0], edit.place] as const] : []
     )
   )
-  const lastAt = new Map<Block, Block>()
-  const parents = new Map<Block, Block>()
+  const lastAt = new Map<PageBlock, PageBlock>()
+  const parents = new Map<PageBlock, PageBlock>()
   const kept: Edit[] = []
   const homeless: Edit[] = []
 
   const hidden = new Set(edits.flatMap(({action, blocks}) => (action === 'hide' ? blocks : [])))
   /** YAML allows a key once. */
-  const hasKey = ({children}: Block, text: string): boolean =>
+  const hasKey = ({children}: PageBlock, text: string): boolean =>
     children.some(
       (key) =>
         isKey(key) && !hidden.has(key) && ownName(key.kind, textOf(page, key)) === ownName(key.kind, text)
@@ -68,7 +68,9 @@ export function keepLocal(
       ]
     }
 
-    let place: Place | undefined = settle(isLost(block) ? block.home : (edit.place as Place))
+    let place: InsertionPoint | undefined = settle(
+      isLost(block) ? block.home : (edit.place as InsertionPoint)
+    )
     for (let next = waiting.get(place.anchor); next; next = waiting.get(place.anchor)) place = settle(next)
     const leader = place.anchor && parents.get(place.anchor)
     if (leader) place = {...place, parent: leader}

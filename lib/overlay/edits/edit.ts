@@ -1,31 +1,32 @@
-import type {Block, Setting} from '../page/block.js'
+import type {PageBlock, Setting} from '../page/block.js'
 
-export interface Place {
-  parent: Block
+export interface InsertionPoint {
+  parent: PageBlock
   side: 'after' | 'before' | 'start' | 'end'
-  anchor?: Block | undefined
+  anchor?: PageBlock | undefined
 }
 
 /** A block that an overlay knows and the page no longer has. `home` is where it would stand. */
-export interface LostBlock extends Block {
-  home: Place
+export interface LostBlock extends PageBlock {
+  home: InsertionPoint
 }
 
-export const isLost = (block: Block | undefined): block is LostBlock => block !== undefined && 'home' in block
+export const isLost = (block: PageBlock | undefined): block is LostBlock =>
+  block !== undefined && 'home' in block
 
 /** One operation, tied to the blocks of one page. A diff, a stored overlay and a hand-written one all give these. */
 export interface Edit {
   id: string
   action: 'replace' | 'hide' | 'show' | 'insert' | 'move' | 'set'
   /** Neighbouring siblings; for `insert`, the new block. */
-  blocks: Block[]
+  blocks: PageBlock[]
   /** The new block of a `replace` that has a place. */
-  added?: Block
+  added?: PageBlock
   /** The source that the edit was made for. */
   was: string
   local: string
   /** Where `insert` and `move` put their blocks. A `replace` with a place hides its blocks and puts its text there. */
-  place?: Place | undefined
+  place?: InsertionPoint | undefined
   /** The text of the place's anchor, by which it is found after rewording. */
   near?: string | undefined
   setting?: {name: string; was: Setting; value: Setting}
@@ -39,11 +40,11 @@ export interface Trouble {
   /** Without it, the kind says enough. */
   reason?: string
   /** The blocks to show as the new source, if not the edit's own. */
-  now?: Block[]
+  now?: PageBlock[]
   /** The old source to show, if more than the edit's own. */
   was?: string
   /** Blocks that the source has added to a removed section or region. */
-  intruders?: Block[]
+  intruders?: PageBlock[]
   /** What a hand-written guard would have to say now. */
   guard?: string
   /** Edits that stand or fall with this one. */
@@ -53,13 +54,13 @@ export interface Trouble {
 }
 
 /** The nearest place that does not depend on a lost block. */
-export function settle(place: Place): Place {
+export function settle(place: InsertionPoint): InsertionPoint {
   return isLost(place.anchor) ? settle(place.anchor.home) : place
 }
 
 /** Takes edits out. What was placed after one of them takes its place. */
 export function withoutEdits(edits: readonly Edit[], dropped: ReadonlySet<Edit>): Edit[] {
-  const heirs = new Map<Block | undefined, Edit>()
+  const heirs = new Map<PageBlock | undefined, Edit>()
   return edits.flatMap((edit) => {
     const before = edit.place?.anchor && heirs.get(edit.place.anchor)
     const placed = before ? {...edit, place: before.place, near: before.near} : edit

@@ -1,13 +1,13 @@
-import {type Block, isKey, type Page} from '../page/block.js'
-import type {Place} from './edit.js'
+import {type BlockPage, isKey, type PageBlock} from '../page/block.js'
+import type {InsertionPoint} from './edit.js'
 
 const holders: Record<string, string> = {item: 'list', row: 'table', key: 'matter', attr: 'yaml'}
-const holdsKeys = (block: Block): boolean => block.kind === 'matter' || block.kind === 'yaml'
-const holdsFlow = (block: Block): boolean =>
+const holdsKeys = (block: PageBlock): boolean => block.kind === 'matter' || block.kind === 'yaml'
+const holdsFlow = (block: PageBlock): boolean =>
   block.kind !== 'list' && block.kind !== 'table' && !holdsKeys(block)
 
 /** The nearest place where a block of this kind can stand: a row needs a table, and a paragraph must not be in one. */
-export function fit(page: Page, kind: string, place: Place): Place | undefined {
+export function fit(page: BlockPage, kind: string, place: InsertionPoint): InsertionPoint | undefined {
   if (kind === 'comment' || kind === 'data') return holdsKeys(place.parent) ? place : undefined
   const holder = Object.hasOwn(holders, kind) ? holders[kind] : undefined
   const inside = holder && climb(place, (parent) => parent.kind === holder)
@@ -18,7 +18,10 @@ export function fit(page: Page, kind: string, place: Place): Place | undefined {
   return climb(place, holdsFlow)
 }
 
-export function climb(place: Place, accepts: (parent: Block) => boolean): Place | undefined {
+export function climb(
+  place: InsertionPoint,
+  accepts: (parent: PageBlock) => boolean
+): InsertionPoint | undefined {
   if (accepts(place.parent)) return place
   const {parent} = place.parent
   const side =

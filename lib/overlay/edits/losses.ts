@@ -1,22 +1,22 @@
 import Slugger from 'github-slugger'
 import {quote} from '../../messages/wording.js'
-import {type Block, isHeading, isInPage, isKey, type Page} from '../page/block.js'
+import {type BlockPage, isHeading, isInPage, isKey, type PageBlock} from '../page/block.js'
 import type {Edit} from './edit.js'
 import {isLocalised} from './localised.js'
-import {likelyParts, type Part, partsIn, partsOf} from './parts.js'
+import {type EditPart, likelyParts, partsIn, partsOf} from './parts.js'
 
 export interface Loss {
   ruleId: 'overlay-lost-link' | 'overlay-lost-code' | 'overlay-lost-placeholder'
   reason: string
-  block: Block
+  block: PageBlock
 }
 
 /** The links, inline code and placeholders that a block has and its edit does not. */
-export function findLosses(page: Page, edits: readonly Edit[]): Loss[] {
+export function findLosses(page: BlockPage, edits: readonly Edit[]): Loss[] {
   const added = new Map(
     edits.flatMap((edit) => (edit.action === 'insert' ? [[edit.place?.anchor, edit] as const] : []))
   )
-  const ledBy = new Map<Block | undefined, Edit>()
+  const ledBy = new Map<PageBlock | undefined, Edit>()
   for (const edit of edits) {
     const {parent, anchor} = (edit.action === 'insert' && edit.place) || {}
     if (parent && (!anchor || isInPage(anchor)))
@@ -41,9 +41,9 @@ export function findLosses(page: Page, edits: readonly Edit[]): Loss[] {
     const own = block.node && !isKey(block) ? partsIn([block.node]) : []
     const isAsWritten = own.length > 0 && own.every(([, value]) => edit.was.includes(value))
     const wanted = isAsWritten ? own : partsOf(page, block.kind, edit.was)
-    const isPlain = ([type, value]: Part): boolean =>
+    const isPlain = ([type, value]: EditPart): boolean =>
       isAsWritten && type === 'code' && /^[!-~]+$/.test(value) && !/[&\\]/.test(edit.local)
-    const isKept = ([type, value]: Part): boolean =>
+    const isKept = ([type, value]: EditPart): boolean =>
       present.has(type === 'code' ? `\`${value}\`` : `(${value})`)
     const doubtful = wanted.filter((part) => !isKept(part))
     const isClear = doubtful.every((part) => isPlain(part) && !texts.some((text) => text.includes(part[1])))

@@ -1,6 +1,6 @@
 import type {Nodes} from 'mdast'
 import {visit} from 'unist-util-visit'
-import {isKey, type Page} from '../page/block.js'
+import {type BlockPage, isKey} from '../page/block.js'
 import {parseAlone} from '../page/meaning.js'
 
 const placeholder =
@@ -13,17 +13,17 @@ export const likelyParts = (text: string): string[] =>
   Array.from(text.matchAll(likelyPart), (match) => match[2] ?? match[0])
 
 /** What an edit should take over from its source. */
-export type Part = [type: 'link' | 'code' | 'placeholder', value: string]
+export type EditPart = [type: 'link' | 'code' | 'placeholder', value: string]
 
-const placeholdersIn = (text: string): Part[] =>
+const placeholdersIn = (text: string): EditPart[] =>
   Array.from(text.matchAll(placeholder), ([found]) => ['placeholder', found.replace(/\s/g, '')])
 
-export function partsOf(page: Page, kind: string, text: string): Part[] {
+export function partsOf(page: BlockPage, kind: string, text: string): EditPart[] {
   return isKey({kind}) ? placeholdersIn(text) : partsIn(tryToParse(page, kind, text))
 }
 
-export function partsIn(nodes: Nodes[]): Part[] {
-  const parts: Part[] = []
+export function partsIn(nodes: Nodes[]): EditPart[] {
+  const parts: EditPart[] = []
   for (const root of nodes) {
     visit(root, (node: Nodes) => {
       if (node.type === 'link' || node.type === 'image') parts.push(['link', node.url])
@@ -40,7 +40,7 @@ export function partsIn(nodes: Nodes[]): Part[] {
   return parts
 }
 
-function tryToParse(page: Page, kind: string, text: string): Nodes[] {
+function tryToParse(page: BlockPage, kind: string, text: string): Nodes[] {
   try {
     return parseAlone(page, kind, text)
   } catch {

@@ -1,13 +1,12 @@
 import type {Position} from 'unist'
 import {quote} from '../../messages/wording.js'
+import type {Range} from '../../text/positions.js'
 import type {Conflict} from '../conflict.js'
-import {isInPage, type Page, textOfRun} from '../page/block.js'
+import {type BlockPage, isInPage, textOfRun} from '../page/block.js'
 import {type Edit, isLost, settle, type Trouble} from './edit.js'
 
-export type Range = [start: number, end: number]
-
 export function toConflict(
-  page: Page,
+  page: BlockPage,
   edit: Edit,
   trouble: Trouble,
   locate: (range: Range) => Position

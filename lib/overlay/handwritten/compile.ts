@@ -1,27 +1,27 @@
 import {quote} from '../../messages/wording.js'
-import type {Edit, Place} from '../edits/edit.js'
-import {type Block, isInside, looseBlock, type Page, textOfRun} from '../page/block.js'
+import type {Edit, InsertionPoint} from '../edits/edit.js'
+import {type BlockPage, isInside, looseBlock, type PageBlock, textOfRun} from '../page/block.js'
 import {type Directive, type Handwritten, sides} from './directives.js'
 import {compileSet} from './set.js'
 import {type Aliases, blocksOf, guardHolds, onOneLine, type Target, Targets} from './targets.js'
 
 /** Turns directives into the edits that a diff gives. Addresses and guards mean the page before this overlay. */
-export function compile(page: Page, {directives}: Handwritten, aliases: Aliases): Edit[] {
+export function compile(page: BlockPage, {directives}: Handwritten, aliases: Aliases): Edit[] {
   const compiler = new Compiler(page, new Targets(page, aliases))
   return directives.flatMap((directive) => compiler.compile(directive))
 }
 
 class Compiler {
-  readonly #page: Page
+  readonly #page: BlockPage
   readonly #targets: Targets
-  readonly #addedKeys = new Map<string, Block>()
+  readonly #addedKeys = new Map<string, PageBlock>()
   /** What earlier directives put into a target after this block, and so goes where the target goes. */
-  readonly #inside = new Map<Block, Block[]>()
+  readonly #inside = new Map<PageBlock, PageBlock[]>()
   /** The last block that earlier directives put after a target. */
-  readonly #behind = new Map<Target['node'], Block>()
-  readonly #parents = new Map<Block, Block>()
+  readonly #behind = new Map<Target['node'], PageBlock>()
+  readonly #parents = new Map<PageBlock, PageBlock>()
 
-  constructor(page: Page, targets: Targets) {
+  constructor(page: BlockPage, targets: Targets) {
     this.#page = page
     this.#targets = targets
   }
@@ -63,7 +63,7 @@ class Compiler {
     if (name === 'replace' && target) return [this.#replace(edit, target)]
     if (!side || !destination) return [edit]
     const [head] = destination.head
-    if (target && edit.blocks.some((block) => block === head || isInside(head as Block, block))) {
+    if (target && edit.blocks.some((block) => block === head || isInside(head as PageBlock, block))) {
       return refuse(
         `Cannot move ${quote(attributes.target)} ${side} ${quote(attributes[side])}, which is a part of it`
       )
@@ -87,7 +87,7 @@ class Compiler {
       /^(?: {0,3}#{1,6}(?:\s|$)|.+\n {0,3}(?:=+|-+)[ \t]*(?:\n|$))/.test(edit.local)
     const blocks = this.#withAdded(retitles ? blocksOf(target) : target.content)
     if (!edit.local) return {...edit, action: 'hide', blocks}
-    const anchor = target.head.at(-1) as Block
+    const anchor = target.head.at(-1) as PageBlock
     const added = looseBlock(
       `new-${edit.id}`,
       target.node.type === 'rawBlock' || target.content[0]?.kind === 'raw' ? 'raw' : 'text',
@@ -99,12 +99,12 @@ class Compiler {
     return {...edit, blocks, added, place: {parent: this.#parentOf(anchor), side: 'after', anchor}}
   }
 
-  #place(destination: Target, side: (typeof sides)[number], blocks: Block[]): Place {
+  #place(destination: Target, side: (typeof sides)[number], blocks: PageBlock[]): InsertionPoint {
     const {node, head, content} = destination
-    const end = (side === 'into' ? [...head, ...content] : blocksOf(destination)).at(-1) as Block
-    const last = this.#withAdded([end]).at(-1) as Block
+    const end = (side === 'into' ? [...head, ...content] : blocksOf(destination)).at(-1) as PageBlock
+    const last = this.#withAdded([end]).at(-1) as PageBlock
     const anchor =
-      side === 'before' ? (head[0] as Block) : side === 'after' ? (this.#behind.get(node) ?? last) : last
+      side === 'before' ? (head[0] as PageBlock) : side === 'after' ? (this.#behind.get(node) ?? last) : last
     const parent = this.#parentOf(anchor)
     for (const block of blocks) this.#parents.set(block, parent)
     if (side === 'into') this.#add(end, blocks)
@@ -112,16 +112,16 @@ class Compiler {
     return {parent, side: side === 'before' ? 'before' : 'after', anchor}
   }
 
-  #add(after: Block, blocks: Block[]): void {
+  #add(after: PageBlock, blocks: PageBlock[]): void {
     this.#inside.set(after, [...(this.#inside.get(after) ?? []), ...blocks])
     for (const block of blocks) this.#parents.set(block, this.#parentOf(after))
   }
 
-  #withAdded(blocks: Block[]): Block[] {
+  #withAdded(blocks: PageBlock[]): PageBlock[] {
     return [...new Set(blocks.flatMap((block) => [block, ...(this.#inside.get(block) ?? [])]))]
   }
 
-  #parentOf(block: Block): Block {
+  #parentOf(block: PageBlock): PageBlock {
     return this.#parents.get(block) ?? block.parent ?? this.#page.root
   }
 }

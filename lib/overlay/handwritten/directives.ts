@@ -3,12 +3,12 @@ import remarkDirective from 'remark-directive'
 import remarkParse from 'remark-parse'
 import {unified} from 'unified'
 import {alternatives, quote, suggest} from '../../messages/wording.js'
-import type {Attributes} from '../../regions/nodes.js'
-import {readYaml} from '../../schemas/yaml.js'
+import {lineEnding} from '../../text/prefix.js'
+import {endOf, startOf} from '../../tree/positions.js'
+import type {Attributes} from '../../values/attributes.js'
+import {readYaml} from '../../yaml/read.js'
 import {OverlayError} from '../errors.js'
 import {createNamer} from '../page/identity.js'
-import {endOf, startOf} from '../page/offsets.js'
-import {lineEnding} from '../page/prefix.js'
 
 export const sides = ['after', 'before', 'into'] as const
 

@@ -1,4 +1,4 @@
-import {lineEnding} from '../page/prefix.js'
+import {lineEnding} from '../../text/prefix.js'
 import type {Directive, Handwritten} from './directives.js'
 
 /** `undefined` removes the directive. */

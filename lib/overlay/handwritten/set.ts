@@ -1,10 +1,10 @@
 import {quote} from '../../messages/wording.js'
-import {isRegion} from '../../regions/nodes.js'
-import {toJsonText} from '../../schemas/json.js'
-import {readYaml, readYamlValue} from '../../schemas/yaml.js'
-import {writeYaml} from '../../schemas/yaml-writer.js'
+import {isRegion} from '../../tree/nodes.js'
+import {toJsonText} from '../../values/json.js'
+import {readYaml, readYamlValue} from '../../yaml/read.js'
+import {writeYaml} from '../../yaml/write.js'
 import type {Edit} from '../edits/edit.js'
-import {type Block, isKey, looseBlock, type Page, textOf, textOfRun} from '../page/block.js'
+import {type BlockPage, isKey, looseBlock, type PageBlock, textOf, textOfRun} from '../page/block.js'
 import {ownName} from '../page/identity.js'
 import {grammarsFor} from '../page/syntax.js'
 import type {Directive} from './directives.js'
@@ -21,17 +21,21 @@ function typed(directive: Directive, value: unknown, old: unknown): unknown {
 const asGuard = (value: unknown): string =>
   typeof value === 'string' ? value : value === undefined ? '' : toJsonText(value)
 
-function guard({attributes: {was}}: Directive, old: unknown, now: Block[]): Pick<Edit, 'was' | 'trouble'> {
+function guard(
+  {attributes: {was}}: Directive,
+  old: unknown,
+  now: PageBlock[]
+): Pick<Edit, 'was' | 'trouble'> {
   const holds = was === undefined || onOneLine(was) === onOneLine(asGuard(old))
   return holds ? {was: ''} : {was, trouble: {kind: 'stale', now, guard: asGuard(old)}}
 }
 
 /** `added` holds the keys that earlier directives added, by YAML block and name. */
 export function compileSet(
-  page: Page,
+  page: BlockPage,
   directive: Directive,
   target: Target | undefined,
-  added: Map<string, Block>
+  added: Map<string, PageBlock>
 ): Edit[] {
   const yaml = target ? target.head.find(({kind}) => kind === 'yaml') : page.matter
   if (!yaml) return [setInMarker(page, directive, target as Target)]
@@ -52,7 +56,7 @@ export function compileSet(
 }
 
 /** Other regions keep their attributes in the opening marker, which their grammar writes. */
-function setInMarker(page: Page, directive: Directive, {node, head}: Target): Edit {
+function setInMarker(page: BlockPage, directive: Directive, {node, head}: Target): Edit {
   const {id, values} = directive
   const [first] = head
   const old = isRegion(node) ? node.attributes : {}

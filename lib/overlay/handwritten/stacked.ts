@@ -1,13 +1,13 @@
-import {addresses} from '../../regions/address.js'
+import {addresses} from '../../tree/address.js'
+import {startOf} from '../../tree/positions.js'
 import type {Edit} from '../edits/edit.js'
-import type {Page} from '../page/block.js'
-import {startOf} from '../page/offsets.js'
+import type {BlockPage} from '../page/block.js'
 import type {Piece} from '../text/output.js'
-import {invert, originOf} from '../text/pieces.js'
+import {invert, sourceOffsetOf} from '../text/pieces.js'
 import {type Aliases, blocksOf, Targets} from './targets.js'
 
 /** What a later overlay shows again is never taken out of the text. */
-export function withoutHiding(page: Page, edits: Edit[], shown: string[], aliases: Aliases): Edit[] {
+export function withoutHiding(page: BlockPage, edits: Edit[], shown: string[], aliases: Aliases): Edit[] {
   const targets = new Targets(page, aliases)
   const blocks = shown.flatMap((address) => {
     const target = targets.find(address)
@@ -23,9 +23,9 @@ export function withoutHiding(page: Page, edits: Edit[], shown: string[], aliase
 }
 
 /** A heading answers to its old address in later overlays. */
-export function carryAliases(page: Page, aliases: Aliases, pieces: Piece[]): Aliases {
+export function carryAliases(page: BlockPage, aliases: Aliases, pieces: Piece[]): Aliases {
   const names = new Map<string, number>()
   for (const [name, node] of addresses(page.tree)) if (node.type === 'heading') names.set(name, startOf(node))
   const inverse = invert(pieces)
-  return new Map([...names, ...aliases].map(([name, offset]) => [name, originOf(inverse, offset)]))
+  return new Map([...names, ...aliases].map(([name, offset]) => [name, sourceOffsetOf(inverse, offset)]))
 }

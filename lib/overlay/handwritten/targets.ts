@@ -1,33 +1,33 @@
 import {toString as plainText} from 'mdast-util-to-string'
-import {type Addressable, addresses, describeAddresses, findAddress} from '../../regions/address.js'
-import {type Block, descendants, isHeading, type Page, textOfRun} from '../page/block.js'
+import {type Addressable, addresses, describeAddresses, findAddress} from '../../tree/address.js'
+import {endOf, startOf} from '../../tree/positions.js'
+import {type BlockPage, blocksBelow, isHeading, type PageBlock, textOfRun} from '../page/block.js'
 import {findExtents} from '../page/extent.js'
 import {hasCloser} from '../page/markers.js'
 import {meansTheSame} from '../page/meaning.js'
-import {endOf, startOf} from '../page/offsets.js'
 
 export interface Target {
   node: Addressable
   /** The heading, or the opening marker's blocks. */
-  head: Block[]
-  content: Block[]
+  head: PageBlock[]
+  content: PageBlock[]
   /** The closing marker, if there is one. */
-  tail: Block[]
+  tail: PageBlock[]
 }
 
 /** Names that headings had before earlier overlays retitled them, with the offsets of those headings now. */
 export type Aliases = ReadonlyMap<string, number>
 
-export const blocksOf = ({head, content, tail}: Target): Block[] => [...head, ...content, ...tail]
+export const blocksOf = ({head, content, tail}: Target): PageBlock[] => [...head, ...content, ...tail]
 
 export class Targets {
   readonly #known: Map<string, Addressable>
-  readonly #extents = new Map<number, Block[]>()
+  readonly #extents = new Map<number, PageBlock[]>()
 
-  constructor(page: Page, aliases: Aliases) {
+  constructor(page: BlockPage, aliases: Aliases) {
     this.#known = addresses(page.tree)
     const headings = new Map(
-      descendants(page.root).flatMap(({node, start}) =>
+      blocksBelow(page.root).flatMap(({node, start}) =>
         node?.type === 'heading' ? [[start, node] as const] : []
       )
     )
@@ -70,7 +70,7 @@ export class Targets {
 export const onOneLine = (text: string): string => text.replace(/\s+/g, ' ').trim().normalize()
 
 /** A guard is the target's old text, with or without its heading or markers, as Markdown on one line or as plain words. */
-export function guardHolds(page: Page, target: Target, was: string): boolean {
+export function guardHolds(page: BlockPage, target: Target, was: string): boolean {
   return [target.content, blocksOf(target)].some((blocks) => {
     const text = textOfRun(page, blocks)
     const words = blocks.map(({node}) => (node ? plainText(node) : '')).join(' ')

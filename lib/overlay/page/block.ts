@@ -1,12 +1,12 @@
 import type {Nodes, Root} from 'mdast'
 import type {Grammar} from '../../markers/grammar.js'
-import {withoutPrefix} from './prefix.js'
-import type {Syntax} from './syntax.js'
+import {withoutPrefix} from '../../text/prefix.js'
+import type {PageSyntax} from './syntax.js'
 
 export type Setting = string | number | boolean | null
 
 /** A unit that a person edits, or a quote, list, item, table, YAML block or JSX element that holds units. */
-export interface Block {
+export interface PageBlock {
   /** `p`, `h2`, `code`, `row`, `key`, `marker`, `list`…; stored in overlays, so a name never changes. */
   kind: string
   id: string
@@ -16,8 +16,8 @@ export interface Block {
   prefix: string
   /** The prefix for a child added to it. */
   inner: string
-  parent: Block | undefined
-  children: Block[]
+  parent: PageBlock | undefined
+  children: PageBlock[]
   node?: Nodes
   /** For added text: the offset of the heading that it takes over from. */
   succeeds?: number
@@ -27,29 +27,35 @@ export interface Block {
   text?: string
 }
 
-export interface Page {
+export interface BlockPage {
   /** Without a byte order mark, which remark's offsets do not count. */
   source: string
-  syntax: Syntax
+  syntax: PageSyntax
   /** In place of those that `syntax` names. */
   grammars?: readonly Grammar[]
   tree: Root
-  root: Block
+  root: PageBlock
   /** The front matter: the first child of the root, and empty at offset 0 if the page has none. */
-  matter: Block
-  leaves: Block[]
+  matter: PageBlock
+  leaves: PageBlock[]
 }
 
-export function createBlock(kind: string, start: number, end: number, prefix: string, parent?: Block): Block {
+export function createBlock(
+  kind: string,
+  start: number,
+  end: number,
+  prefix: string,
+  parent?: PageBlock
+): PageBlock {
   return {kind, id: '', start, end, prefix, inner: prefix, parent, children: []}
 }
 
 /** A block that an overlay adds, or that the page no longer has. */
-export function looseBlock(id: string, kind: string, text: string): Block {
+export function looseBlock(id: string, kind: string, text: string): PageBlock {
   return {...createBlock(kind, -1, -1, ''), id, text}
 }
 
-export const isInPage = (block: Block): boolean => block.start >= 0
+export const isInPage = (block: PageBlock): boolean => block.start >= 0
 
 export const isHeading = (block: {kind: string}): boolean => /^h[1-6]$/.test(block.kind)
 
@@ -59,28 +65,28 @@ export const isKey = (block: {kind: string}): boolean => block.kind === 'key' ||
 export const familyOf = (block: {kind: string}): string => (isHeading(block) ? 'h' : block.kind)
 
 /** The block as Markdown that stands alone. */
-export function textOf(page: Page, block: Block): string {
+export function textOf(page: BlockPage, block: PageBlock): string {
   block.text ??= withoutPrefix(page.source.slice(block.start, block.end), block.prefix)
   return block.text
 }
 
 /** Neighbouring siblings as Markdown that stands alone. */
-export function textOfRun(page: Page, blocks: readonly Block[]): string {
+export function textOfRun(page: BlockPage, blocks: readonly PageBlock[]): string {
   const [first, last] = [blocks[0], blocks.at(-1)]
   if (!first || !last) return ''
   if (first === last) return textOf(page, first)
   return withoutPrefix(page.source.slice(first.start, last.end), first.prefix)
 }
 
-export function descendants<Node extends {children: Node[]}>(node: Node, into: Node[] = []): Node[] {
+export function blocksBelow<Node extends {children: Node[]}>(node: Node, into: Node[] = []): Node[] {
   for (const child of node.children) {
     into.push(child)
-    descendants(child, into)
+    blocksBelow(child, into)
   }
   return into
 }
 
-export function isInside(block: Block, ancestor: Block): boolean {
+export function isInside(block: PageBlock, ancestor: PageBlock): boolean {
   for (let at = block.parent; at; at = at.parent) if (at === ancestor) return true
   return false
 }

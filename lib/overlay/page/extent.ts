@@ -1,19 +1,19 @@
-import {regionsIn} from '../../regions/outline.js'
-import {groupBy} from '../group.js'
-import {type Block, descendants, isHeading, type Page} from './block.js'
-import {endOf, startOf} from './offsets.js'
+import {endOf, startOf} from '../../tree/positions.js'
+import {regionsIn} from '../../tree/walk.js'
+import {groupBy} from '../../values/group.js'
+import {type BlockPage, blocksBelow, isHeading, type PageBlock} from './block.js'
 
 /** For each heading and each opening marker, the siblings that its section or region covers, itself first. */
-export function findExtents(page: Page): Map<Block, Block[]> {
+export function findExtents(page: BlockPage): Map<PageBlock, PageBlock[]> {
   const regions = groupBy(regionsIn(page.tree), startOf)
-  const markedEnd = (block: Block): number | undefined => {
+  const markedEnd = (block: PageBlock): number | undefined => {
     const isMarker = block.kind === 'marker' || block.kind === 'yaml'
     const region = isMarker ? regions.get(block.start)?.find(({data}) => data?.marker) : undefined
     return region && endOf(region)
   }
 
-  const extents = new Map<Block, Block[]>()
-  for (const {children} of [page.root, ...descendants(page.root)]) {
+  const extents = new Map<PageBlock, PageBlock[]>()
+  for (const {children} of [page.root, ...blocksBelow(page.root)]) {
     /** Where the content of each region around the block ends. */
     const limits: number[] = []
     for (const [index, block] of children.entries()) {

@@ -1,4 +1,4 @@
-import {type Block, isHeading, type Page, textOf} from './block.js'
+import {type BlockPage, isHeading, type PageBlock, textOf} from './block.js'
 
 /**
  * Part of stored format 1: never change what this returns.
@@ -43,9 +43,9 @@ export function createNamer(taken: Iterable<string> = []): (name: string) => str
 }
 
 /** A container is named after its first unit. */
-export function nameBlocks(page: Page): void {
+export function nameBlocks(page: BlockPage): void {
   const unique = createNamer()
-  const name = (block: Block): string => {
+  const name = (block: PageBlock): string => {
     const first = block.children.map(name)[0]
     const own = first
       ? block.kind + first.slice(first.indexOf('-'))

@@ -1,5 +1,5 @@
-import type {Region} from '../../regions/nodes.js'
-import {type Block, createBlock} from './block.js'
+import type {Region} from '../../tree/nodes.js'
+import {createBlock, type PageBlock} from './block.js'
 import {linesOf, readKeys} from './yaml-block.js'
 
 /**
@@ -8,7 +8,7 @@ import {linesOf, readKeys} from './yaml-block.js'
  */
 export function readMarkers(
   source: string,
-  parent: Block,
+  parent: PageBlock,
   start: number,
   end: number,
   fenced: Set<number>

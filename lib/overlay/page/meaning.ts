@@ -1,7 +1,7 @@
 import type {Nodes} from 'mdast'
 import {visit} from 'unist-util-visit'
-import {readYamlValue} from '../../schemas/yaml.js'
-import {type Block, isKey, type Page, textOf} from './block.js'
+import {readYamlValue} from '../../yaml/read.js'
+import {type BlockPage, isKey, type PageBlock, textOf} from './block.js'
 import {countCells} from './row.js'
 import {parseMarkdown} from './syntax.js'
 
@@ -35,7 +35,7 @@ function meaningOfNode(node: Nodes | Nodes[]): string {
 const foldSpace = (text: string): string => text.replace(/\s+/g, ' ')
 
 /** The meaning of text that stands alone, read now by the parser that reads the page: nothing stored can drift. */
-export function meaningOfText(page: Page, kind: string, text: string): string {
+export function meaningOfText(page: BlockPage, kind: string, text: string): string {
   const known = meanings.get(page) ?? new Map<string, string>()
   const key = `${kind} ${text}`
   const meaning = known.get(key) ?? readMeaning(page, kind, text)
@@ -43,9 +43,9 @@ export function meaningOfText(page: Page, kind: string, text: string): string {
   return meaning
 }
 
-const meanings = new WeakMap<Page, Map<string, string>>()
+const meanings = new WeakMap<BlockPage, Map<string, string>>()
 
-function readMeaning(page: Page, kind: string, text: string): string {
+function readMeaning(page: BlockPage, kind: string, text: string): string {
   try {
     if (isKey({kind}) || kind === 'data') return meaningOfData(readYamlValue(text).value ?? text)
     if (kind === 'raw') return text.normalize('NFC')
@@ -66,7 +66,7 @@ function readMeaning(page: Page, kind: string, text: string): string {
 /** Docusaurus rewrites `:::note Title` as `:::note[Title]` before any plugin sees the page. */
 const withPlainTitles = (text: string): string => text.replace(/^([ \t]*:{3,}\w+)\[(.*)\]$/gm, '$1 $2')
 
-export function parseAlone(page: Page, kind: string, text: string): Nodes[] {
+export function parseAlone(page: BlockPage, kind: string, text: string): Nodes[] {
   if (kind === 'root' || kind === 'text')
     return parseMarkdown(withPlainTitles(text), page.syntax, kind === 'text').children
   const whole = kind === 'row' ? `${text}\n|${'-|'.repeat(countCells(text))}` : withPlainTitles(text)
@@ -78,9 +78,9 @@ export function parseAlone(page: Page, kind: string, text: string): Nodes[] {
   return children.slice(definitions.length + 1)
 }
 
-const labels = new WeakMap<Page, string[]>()
+const labels = new WeakMap<BlockPage, string[]>()
 
-function labelsOf(page: Page): string[] {
+function labelsOf(page: BlockPage): string[] {
   const found = labels.get(page) ?? []
   if (labels.has(page)) return found
   labels.set(page, found)
@@ -101,7 +101,7 @@ function meaningOfData(data: unknown): string {
   }).normalize('NFC')
 }
 
-export function meaningOfBlock(page: Page, block: Block): string {
+export function meaningOfBlock(page: BlockPage, block: PageBlock): string {
   const text = textOf(page, block)
   const isPlain = block.node?.type === 'paragraph' && block.node.position?.start.offset === block.start
   return block.node && isPlain && !text.includes(':::')
@@ -109,6 +109,6 @@ export function meaningOfBlock(page: Page, block: Block): string {
     : meaningOfText(page, block.kind, text)
 }
 
-export function meansTheSame(page: Page, kind: string, left: string, right: string): boolean {
+export function meansTheSame(page: BlockPage, kind: string, left: string, right: string): boolean {
   return left === right || meaningOfText(page, kind, left) === meaningOfText(page, kind, right)
 }

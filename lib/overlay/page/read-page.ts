@@ -1,13 +1,15 @@
 import type {Nodes, Parents, Root} from 'mdast'
-import {withoutBom} from '../../files/decode.js'
-import {isRegion} from '../../regions/nodes.js'
-import {type Block, createBlock, descendants, type Page} from './block.js'
+import {hasMdxStatement} from '../../parse/looks-like-mdx.js'
+import {withoutBom} from '../../text/decode.js'
+import {lineStart} from '../../text/lines.js'
+import {columnAt, hasBlankLine, skipPrefix} from '../../text/prefix.js'
+import {isRegion} from '../../tree/nodes.js'
+import {endOf, startOf} from '../../tree/positions.js'
+import {type BlockPage, blocksBelow, createBlock, type PageBlock} from './block.js'
 import {nameBlocks} from './identity.js'
 import {hasCloser, readMarkers} from './markers.js'
-import {endOf, startOf} from './offsets.js'
-import {columnAt, hasBlankLine, lineStart, skipPrefix} from './prefix.js'
 import {describeContainer} from './settings.js'
-import {looksLikeMdx, parseMarkdown, type Syntax} from './syntax.js'
+import {type PageSyntax, parseMarkdown} from './syntax.js'
 import {readKeys} from './yaml-block.js'
 
 /** Part of stored format 1. Any other node is a `p`, as it is to a parser without its extension. */
@@ -31,11 +33,11 @@ const containers = new Set(['quote', 'note', 'list', 'item', 'table', 'jsx'])
 const depthLimit = 100
 
 /** `bare` is a page whose front matter was taken off. */
-export function parsePage(text: string, syntax: Syntax, bare = false): Page {
+export function parsePage(text: string, syntax: PageSyntax, bare = false): BlockPage {
   const source = withoutBom(text)
   const tree = parseMarkdown(source, syntax, bare)
   if (syntax.format) return readPage(source, tree, syntax)
-  if (looksLikeMdx(tree, source)) {
+  if (hasMdxStatement(tree, source)) {
     try {
       return parsePage(source, {...syntax, format: 'mdx'}, bare)
     } catch {
@@ -45,7 +47,7 @@ export function parsePage(text: string, syntax: Syntax, bare = false): Page {
   return readPage(source, tree, {...syntax, format: 'md'})
 }
 
-export function readPage(source: string, tree: Root, syntax: Syntax): Page {
+export function readPage(source: string, tree: Root, syntax: PageSyntax): BlockPage {
   const root = createBlock('root', 0, source.length, '')
   const first = tree.children[0]
   const hasMatter = first?.type === 'yaml' && startOf(first) >= 0
@@ -53,7 +55,7 @@ export function readPage(source: string, tree: Root, syntax: Syntax): Page {
   if (hasMatter) readKeys(source, matter, 'key')
   root.children.push(matter)
   readChildren(source, root, tree.children.slice(hasMatter ? 1 : 0), matter.end, source.length, 0)
-  const leaves = descendants(root).filter((block) => block.children.length === 0 && block !== matter)
+  const leaves = blocksBelow(root).filter((block) => block.children.length === 0 && block !== matter)
   const page = {source, syntax, tree, root, matter, leaves}
   nameBlocks(page)
   return page
@@ -61,7 +63,7 @@ export function readPage(source: string, tree: Root, syntax: Syntax): Page {
 
 function readChildren(
   source: string,
-  parent: Block,
+  parent: PageBlock,
   nodes: Nodes[],
   from: number,
   to: number,
@@ -96,7 +98,7 @@ function readChildren(
 }
 
 /** A raw block or a JSON segment: its markers, and its body as one unit. */
-function readData(source: string, parent: Block, node: Nodes): void {
+function readData(source: string, parent: PageBlock, node: Nodes): void {
   const first = parent.children.length
   readMarkers(source, parent, startOf(node), endOf(node), new Set())
   const closers = isRegion(node) && hasCloser(node) ? 1 : 0
@@ -107,7 +109,7 @@ function readData(source: string, parent: Block, node: Nodes): void {
   parent.children.splice(first + 1, 0, {...createBlock('raw', start, tail.end, parent.inner, parent), node})
 }
 
-function readBlock(source: string, parent: Block, node: Nodes, from: number, depth: number): Block {
+function readBlock(source: string, parent: PageBlock, node: Nodes, from: number, depth: number): PageBlock {
   const kind =
     node.type === 'heading' ? `h${node.depth}` : Object.hasOwn(kinds, node.type) ? kinds[node.type] : 'p'
   let start = from
@@ -137,7 +139,7 @@ function readBlock(source: string, parent: Block, node: Nodes, from: number, dep
 }
 
 /** The parent's prefix, and the block's own indentation. */
-function prefixAt(source: string, parent: Block, start: number): string {
+function prefixAt(source: string, parent: PageBlock, start: number): string {
   if (start === parent.start && parent.parent) return parent.prefix
   const line = lineStart(source, start)
   if (line <= parent.start && parent.parent) {

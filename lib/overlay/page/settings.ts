@@ -1,14 +1,14 @@
 import type {Nodes, Parents} from 'mdast'
-import {endOfLine} from '../../markers/source-lines.js'
-import {type Block, createBlock} from './block.js'
-import {columnAt, lineStart, withoutPrefix} from './prefix.js'
+import {endOfLine, lineStart} from '../../text/lines.js'
+import {columnAt, withoutPrefix} from '../../text/prefix.js'
+import {createBlock, type PageBlock} from './block.js'
 
 export const itemMarker = /^(\d{0,9})([-+*.)])([ \t]*)/
 
 /** Fills in what a container says itself. Gives the range of its content, or nothing if it is one unit. */
 export function describeContainer(
   source: string,
-  block: Block,
+  block: PageBlock,
   node: Nodes
 ): {start: number; end: number} | undefined {
   const {children} = node as Parents

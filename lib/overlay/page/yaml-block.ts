@@ -1,16 +1,16 @@
 import {isMap, isNode} from 'yaml'
-import {parseYaml} from '../../schemas/yaml.js'
-import {type Block, createBlock} from './block.js'
-import {lineEnding, skipPrefix} from './prefix.js'
+import {lineEnding, skipPrefix} from '../../text/prefix.js'
+import {parseYaml} from '../../yaml/read.js'
+import {createBlock, type PageBlock} from './block.js'
 
-interface Line {
+interface YamlLine {
   start: number
   text: string
 }
 
 /** The lines of a stretch of source, each without its prefix. */
-export function linesOf(source: string, start: number, end: number, prefix: string): Line[] {
-  const lines: Line[] = []
+export function linesOf(source: string, start: number, end: number, prefix: string): YamlLine[] {
+  const lines: YamlLine[] = []
   const stretch = source.slice(start, end)
   let from = 0
   const add = (to: number): void => {
@@ -26,7 +26,7 @@ export function linesOf(source: string, start: number, end: number, prefix: stri
 }
 
 /** Gives a YAML block one child for each top-level key and each comment line between keys. */
-export function readKeys(source: string, block: Block, kind: 'key' | 'attr'): void {
+export function readKeys(source: string, block: PageBlock, kind: 'key' | 'attr'): void {
   const lines = linesOf(source, block.start, block.end, block.prefix)
   // Before a typed block, front matter may lack either fence.
   if (lines[0]?.text.startsWith('---')) lines.shift()

@@ -1,11 +1,11 @@
 import type {LoaderOptions} from '../../files/loader.js'
 import {error} from '../../messages/problem.js'
-import {readMatter} from '../../schemas/page-matter.js'
 import type {Feature, Page} from '../../suite/feature.js'
+import {readMatter} from '../../suite/page-matter.js'
 import {type Conflict, conflictProblem, type OnConflict} from '../conflict.js'
 import type {Layer, OverlayInput} from '../layer.js'
 import {type Choice, choose, OverlayFinder} from './find-overlays.js'
-import {overlayTree, type Subject} from './overlay-tree.js'
+import {type OverlaidFile, overlayTree} from './overlay-tree.js'
 
 export interface OverlayOptions extends LoaderOptions {
   /** Patches, paths, or a function of the file that gives them. They stack in order, after those of `directory`. */
@@ -23,7 +23,12 @@ export function overlayFeature(options: OverlayOptions): Feature {
   if (!overlays && !directory) return {}
   const finder = new OverlayFinder(options)
 
-  function apply(page: Page, subject: Omit<Subject, 'keepsLocal'>, layers: Layer[], file?: string): void {
+  function apply(
+    page: Page,
+    subject: Omit<OverlaidFile, 'keepsLocal'>,
+    layers: Layer[],
+    file?: string
+  ): void {
     if (layers.length === 0) return
     for (const found of overlayTree(page, {...subject, keepsLocal: onConflict === 'local'}, layers)) {
       const conflict = file ? {...found, file} : found
@@ -58,7 +63,12 @@ export function overlayFeature(options: OverlayOptions): Feature {
               'Cannot overlay a tree without its text, expected the file as the second argument of `run`'
             )
           )
-        } else apply(page, {tree, source, mdx, report, isPage: true}, layers)
+        } else if (layers.length > 0) {
+          // With `inOrder`, an earlier plugin may have read the front matter that is about to change.
+          Object.assign(page.matter, {value: undefined, broken: false, isRead: false})
+          apply(page, {tree, source, mdx, report, isPage: true}, layers)
+          page.pass.contentAdded()
+        }
       },
       matter: readMatter
     },

@@ -1,15 +1,16 @@
 import {relative, resolve} from 'pathe'
 import type {VFile} from 'vfile'
 import {FileError} from '../../files/file-error.js'
-import {Loader, type Scope, type TextFile} from '../../files/loader.js'
+import {Loader, type ReadScope, type TextFile} from '../../files/loader.js'
 import {type FileOptions, type PageScope, scopeOf} from '../../files/options.js'
 import {isInside, locate, nameOf} from '../../files/paths.js'
 import {type Problem, warning} from '../../messages/problem.js'
 import {quote} from '../../messages/wording.js'
 import type {Page} from '../../suite/feature.js'
-import {type Task, wait} from '../../suite/task.js'
+import {type Task, wait} from '../../values/task.js'
 import {OverlayError} from '../errors.js'
 import {type Layer, type OverlayInput, readLayer} from '../layer.js'
+import {misplacedFolder, overlayNames} from './folder.js'
 
 type Nothing = false | null | undefined
 type OneOrMore<Item> = Item | Nothing | readonly (Item | Nothing)[]
@@ -17,12 +18,6 @@ type ByFile<Item> = (file: VFile) => OneOrMore<Item> | PromiseLike<OneOrMore<Ite
 
 /** Values in order, where a function of the file stands for what it returns. */
 export type Choice<Item> = OneOrMore<Item | ByFile<Item>>
-
-const overlayExtensions = ['.overlay.json', '.overlay.md'] as const
-
-/** `guide/a.md` has `guide/a.overlay.json` and `guide/a.overlay.md`. */
-export const overlayNames = (page: string): string[] =>
-  overlayExtensions.map((extension) => page.replace(/\.[^./\\]+$/, '') + extension)
 
 /** A string of several lines, or one that starts like a directive or JSON, is an overlay's text. */
 const isPath = (input: OverlayInput): input is string =>
@@ -91,6 +86,7 @@ export class OverlayFinder {
       const {folder, root, exists} = this.#folder(scope, given)
       if (!exists && source === page.file.path)
         report(warning('overlay-directory', `Cannot find the overlay directory ${quote(given)}`))
+      const before = layers.length
       for (const overlay of overlayNames(name)) {
         try {
           const file = yield* this.#loader.find(resolve(folder, overlay), {...scope, root})
@@ -99,6 +95,10 @@ export class OverlayFinder {
           report(toProblem(thrown))
         }
       }
+      const mayBeMisplaced =
+        exists && layers.length === before && source === page.file.path && this.#loader.usesDisk
+      const problem = mayBeMisplaced && misplacedFolder(folder, given, name, scope)
+      if (problem) report(problem)
     }
     return layers
   }
@@ -124,7 +124,7 @@ export class OverlayFinder {
       : near
   }
 
-  #layerOf(file: TextFile, {cwd}: Scope): Layer {
+  #layerOf(file: TextFile, {cwd}: ReadScope): Layer {
     const layer = this.#layers.get(file) ?? readLayer(file.text, nameOf(file.path, cwd))
     this.#layers.set(file, layer)
     return layer

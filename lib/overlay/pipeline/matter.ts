@@ -1,12 +1,12 @@
 import type {Root} from 'mdast'
 import {type Problem, warning} from '../../messages/problem.js'
-import type {Attributes} from '../../regions/nodes.js'
-import {matterNode} from '../../schemas/page-matter.js'
-import {readYaml} from '../../schemas/yaml.js'
-import {writeYaml} from '../../schemas/yaml-writer.js'
 import type {Page} from '../../suite/feature.js'
-import {startsWithFrontMatter} from '../../suite/front-matter.js'
-import {matterHolders, updateHolders} from '../../suite/matter-holders.js'
+import {updateHolders} from '../../suite/host.js'
+import {matterNode} from '../../suite/page-matter.js'
+import {startsWithFrontMatter} from '../../text/front-matter.js'
+import type {Attributes} from '../../values/attributes.js'
+import {readYaml} from '../../yaml/read.js'
+import {writeYaml} from '../../yaml/write.js'
 import type {Conflict} from '../conflict.js'
 import type {Layer} from '../layer.js'
 import {parsePage} from '../page/read-page.js'
@@ -22,7 +22,7 @@ const yamlIn = (text: string): string =>
 export function overlayRemovedMatter(page: Page, all: readonly Layer[], keepsLocal: boolean): Conflict[] {
   const layers = all.map((layer) => partOf(layer, 'matter')).filter((layer) => !isIdle(layer))
   if (layers.length === 0) return []
-  const holders = matterHolders(page.file)
+  const holders = page.host.matter(page.file)
   const [data] = holders
   const report = (problem: Problem): void => page.report({...problem, place: top})
   if (!data) {
@@ -55,7 +55,7 @@ export function overlayRemovedMatter(page: Page, all: readonly Layer[], keepsLoc
 
 /** Passes front matter that was overlaid as text on to those who have read it already. */
 export function passOnMatter(page: Page, result: Root): void {
-  const holders = matterHolders(page.file)
+  const holders = page.host.matter(page.file)
   const matter = matterNode(result)
   const wasTakenOut =
     startsWithFrontMatter(page.source) && !page.tree.children.some(({type}) => type === 'yaml')

@@ -1,5 +1,5 @@
 import type {Nodes, Parents, Root, RootContent} from 'mdast'
-import {blocksIn} from '../../regions/outline.js'
+import {blocksIn} from '../../tree/walk.js'
 import type {Provenance} from './provenance.js'
 
 const holdsText = new Set(['paragraph', 'heading', 'tableRow', 'leafDirective'])

@@ -1,26 +1,27 @@
 import type {Root} from 'mdast'
 import {error, type Problem, reasonOf} from '../../messages/problem.js'
-import {matterNode} from '../../schemas/page-matter.js'
 import type {Page} from '../../suite/feature.js'
-import {hostMatter} from '../../suite/file-data.js'
-import {startsWithFrontMatter} from '../../suite/front-matter.js'
-import {hostSpelling} from '../../suite/host-spelling.js'
-import {matterHolders} from '../../suite/matter-holders.js'
+import {matterNode} from '../../suite/page-matter.js'
+import {respeller} from '../../suite/respell.js'
+import {allGrammars, dialectOf} from '../../syntax/catalog.js'
+import {startsWithFrontMatter} from '../../text/front-matter.js'
+import {createLocator, lineStarts} from '../../text/positions.js'
+import {headingAnchors} from '../../tree/headings.js'
 import type {Conflict} from '../conflict.js'
 import type {Layer} from '../layer.js'
 import {readPage} from '../page/read-page.js'
-import {grammarsFor, type Syntax} from '../page/syntax.js'
-import {applyStack, type Job, type Outcome} from '../stack.js'
+import {grammarsFor, type PageSyntax} from '../page/syntax.js'
+import {applyStack, type StackInput, type StackResult} from '../stack.js'
 import type {Piece} from '../text/output.js'
-import {createLocator, lineStarts, pieceAt, toSource} from '../text/pieces.js'
-import {anchorsIn, keepAnchors} from './anchors.js'
+import {pieceAt, toSource} from '../text/pieces.js'
+import {keepAnchors} from './anchors.js'
 import {graft} from './graft.js'
 import {overlayRemovedMatter, passOnMatter, top} from './matter.js'
 import {reparse} from './reparse.js'
 import {expectsMatter, isIdle, partOf} from './split-layer.js'
 
 /** A page or a partial. */
-export interface Subject {
+export interface OverlaidFile {
   tree: Root
   source: string
   mdx: boolean
@@ -30,10 +31,10 @@ export interface Subject {
 }
 
 /** Overlays work on the text, which no earlier plugin has changed. The tree then takes over what is new in it. */
-export function overlayTree(page: Page, subject: Subject, all: readonly Layer[]): Conflict[] {
+export function overlayTree(page: Page, subject: OverlaidFile, all: readonly Layer[]): Conflict[] {
   const {tree, source, mdx, isPage, report} = subject
-  const bare = isPage && hostMatter(page.file) !== undefined
-  const isElsewhere = (): boolean => matterHolders(page.file).length > 0 || all.some(expectsMatter)
+  const bare = isPage && page.host.removedMatter?.(page.file) !== undefined
+  const isElsewhere = (): boolean => page.host.matter(page.file).length > 0 || all.some(expectsMatter)
   const lacksMatter = bare || (isPage && !matterNode(tree) && !startsWithFrontMatter(source) && isElsewhere())
   const conflicts = lacksMatter ? overlayRemovedMatter(page, all, subject.keepsLocal) : []
   const layers = (lacksMatter ? all.map((layer) => partOf(layer, 'body')) : all).filter(
@@ -41,12 +42,12 @@ export function overlayTree(page: Page, subject: Subject, all: readonly Layer[])
   )
   if (layers.length === 0) return conflicts
 
-  let outcome: Outcome
+  let outcome: StackResult
   let result: ReturnType<typeof reparse> | undefined
   try {
     outcome = applyStack(jobFor(page, subject, layers, bare))
     if (outcome.pieces)
-      result = reparse(outcome.text, outcome.pieces, tree, (text) => page.suite.parse(text, {mdx, bare}))
+      result = reparse(outcome.text, outcome.pieces, tree, (text) => page.parse(text, {mdx, bare}))
   } catch (thrown) {
     const names = layers.flatMap(({name}) => (name ? ` \`${name}\`` : [])).join(',')
     const {line} = Object(thrown) as {line?: number}
@@ -65,30 +66,28 @@ export function overlayTree(page: Page, subject: Subject, all: readonly Layer[])
   if (result && outcome.pieces) {
     newProblems(result.problems, result.text, outcome.pieces, source).forEach(report)
     if (isPage && !lacksMatter) passOnMatter(page, result.tree)
-    const anchors = anchorsIn(tree)
+    const anchors = headingAnchors(tree)
     keepAnchors(tree, anchors, graft(tree, result.tree, outcome.pieces))
   }
   return [...conflicts, ...outcome.conflicts]
 }
 
 function jobFor(
-  {suite, file}: Page,
-  {tree, source, mdx, keepsLocal}: Subject,
+  {suite, host, parse}: Page,
+  {tree, source, mdx, keepsLocal}: OverlaidFile,
   layers: Layer[],
   bare: boolean
-): Job {
-  const dialect = (['multidoc', 'keyed'] as const).find((own) =>
-    suite.grammars.some(({name}) => name === own)
-  )
-  const syntax: Syntax = {format: mdx ? 'mdx' : 'md', ...(dialect && {dialect})}
+): StackInput {
+  const dialect = dialectOf(suite.grammars)
+  const syntax: PageSyntax = {format: mdx ? 'mdx' : 'md', ...(dialect && {dialect})}
   const stored = layers[0]?.stored?.syntax
   // A hand-written overlay finds a region whether or not the processor has its plugin.
-  const read: Job['read'] = (text) => {
+  const read: StackInput['read'] = (text) => {
     const missing = grammarsFor(syntax).filter(
       ({name}) => !suite.grammars.some((grammar) => grammar.name === name)
     )
-    const grammars = [...suite.grammars, ...missing].sort((left, right) => left.priority - right.priority)
-    return {...readPage(text, suite.parse(text, {mdx, bare, grammars}).tree, syntax), grammars}
+    const grammars = [...suite.grammars, ...missing]
+    return {...readPage(text, parse(text, {mdx, bare, grammars}).tree, syntax), grammars}
   }
   const guess = stored && readPage(source, tree, stored)
   return {
@@ -100,7 +99,7 @@ function jobFor(
     warns: true,
     read,
     guess,
-    prepare: hostSpelling(file, mdx, suite.grammars)
+    prepare: respeller(host, mdx, allGrammars(syntax))
   }
 }
 

@@ -1,8 +1,9 @@
 import type {Nodes} from 'mdast'
-import type {Range} from '../edits/to-conflict.js'
-import {endOf, startOf} from '../page/offsets.js'
+import type {Range} from '../../text/positions.js'
+import {lastAtMost} from '../../text/positions.js'
+import {endOf, startOf} from '../../tree/positions.js'
 import type {Piece} from '../text/output.js'
-import {lastAtMost, originOf, pieceAt} from '../text/pieces.js'
+import {pieceAt, sourceOffsetOf} from '../text/pieces.js'
 
 /** Ranges that do not overlap each other. */
 export class Ranges {
@@ -39,7 +40,7 @@ export class Provenance {
   }
 
   originOf(fresh: Nodes): number {
-    return originOf(this.#pieces, startOf(fresh))
+    return sourceOffsetOf(this.#pieces, startOf(fresh))
   }
 
   isUntouched(fresh: Nodes, end = endOf(fresh)): boolean {

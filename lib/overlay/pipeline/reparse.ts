@@ -1,9 +1,8 @@
 import type {Code, Root} from 'mdast'
-import {endOfLine} from '../../markers/source-lines.js'
-import {blocksIn} from '../../regions/outline.js'
-import type {Parsed} from '../../suite/feature.js'
-import {endOf, startOf} from '../page/offsets.js'
-import {lineStart} from '../page/prefix.js'
+import type {Parsed} from '../../parse/parse.js'
+import {endOfLine, lineStart} from '../../text/lines.js'
+import {endOf, startOf} from '../../tree/positions.js'
+import {blocksIn} from '../../tree/walk.js'
 import type {Piece} from '../text/output.js'
 import {invert, pieceAt} from '../text/pieces.js'
 

@@ -1,6 +1,6 @@
 import {align} from '../diff/align.js'
 import {overlap, type Tokens, wordsOf} from '../diff/likeness.js'
-import {type Block, familyOf, isHeading, isKey, textOf} from '../page/block.js'
+import {familyOf, isHeading, isKey, type PageBlock, textOf} from '../page/block.js'
 import {ownName} from '../page/identity.js'
 import type {Old} from '../stored/outline.js'
 import type {Matches} from './matches.js'
@@ -8,22 +8,22 @@ import type {Matches} from './matches.js'
 /** A run of unmatched old units, and the unmatched units that now follow or precede its neighbours. */
 interface Gap {
   olds: Old[]
-  after: Block[]
-  before: Block[]
+  after: PageBlock[]
+  before: PageBlock[]
 }
 
 const mostComparisons = 2_000_000
 
 /** Finds the likely new source of each unit that changed. Such a match is only ever shown, or used as an anchor. */
-export function matchChanged(matches: Matches, sections: Map<Old, Block>): void {
+export function matchChanged(matches: Matches, sections: Map<Old, PageBlock>): void {
   if (matches.freeOlds.length === 0) return
   const {page} = matches
-  const words = new Map<Old | Block, Tokens>()
-  const wordsIn = (unit: Old | Block, text: string): Tokens => {
+  const words = new Map<Old | PageBlock, Tokens>()
+  const wordsIn = (unit: Old | PageBlock, text: string): Tokens => {
     if (!words.has(unit)) words.set(unit, wordsOf(text))
     return words.get(unit) as Tokens
   }
-  const similarity = (old: Old, block: Block): number => {
+  const similarity = (old: Old, block: PageBlock): number => {
     if (matches.oldOf.has(block) || familyOf(old) !== familyOf(block)) return -Infinity
     if (old.text === undefined) return 0
     const text = textOf(page, block)
@@ -34,17 +34,17 @@ export function matchChanged(matches: Matches, sections: Map<Old, Block>): void 
       ? -Infinity
       : overlap(wordsIn(old, old.text), wordsIn(block, text))
   }
-  const alignGap = (olds: Old[], news: Block[], least: number): void => {
+  const alignGap = (olds: Old[], news: PageBlock[], least: number): void => {
     // Under a heading that is new, only shared words make a block the successor of an old one.
     const newHeading = olds.some(isHeading) ? -1 : news.findIndex(isHeading)
     const score = (row: number, column: number): number => {
-      const value = similarity(olds[row] as Old, news[column] as Block)
+      const value = similarity(olds[row] as Old, news[column] as PageBlock)
       return value < (newHeading >= 0 && column > newHeading ? Math.max(least, 0.25) : least)
         ? -Infinity
         : value + 0.3
     }
     for (const [row, column] of align(olds.length, news.length, score, 0))
-      matches.link(olds[row] as Old, news[column] as Block)
+      matches.link(olds[row] as Old, news[column] as PageBlock)
   }
 
   for (const [old, block] of sections) matches.link(old, block)
@@ -72,8 +72,8 @@ export function matchChanged(matches: Matches, sections: Map<Old, Block>): void 
 }
 
 /** The unmatched units from `index` on, in reading order, at most `most`. */
-function runFrom({news, oldOf}: Matches, index: number, step: 1 | -1, most = Infinity): Block[] {
-  const run: Block[] = []
+function runFrom({news, oldOf}: Matches, index: number, step: 1 | -1, most = Infinity): PageBlock[] {
+  const run: PageBlock[] = []
   for (
     let block = news.units[index];
     block && !oldOf.has(block) && run.length < most;
@@ -112,9 +112,9 @@ function gaps(matches: Matches): Gap[] {
 }
 
 /** The unmatched units, but for stretches that the outline leaves out and that have not grown. */
-function newcomers(matches: Matches): Block[] {
+function newcomers(matches: Matches): PageBlock[] {
   const {olds, news, now} = matches
-  const known = new Set<Block>()
+  const known = new Set<PageBlock>()
   for (const [index, above] of [undefined, ...olds.units].entries()) {
     const skipped = matches.skippedBefore(olds.units[index])
     if (skipped === 0 || (above && !now.has(above))) continue

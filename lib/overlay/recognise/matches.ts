@@ -1,5 +1,5 @@
-import {type Block, descendants, isHeading, type Page} from '../page/block.js'
-import type {Old, Outline} from '../stored/outline.js'
+import {type BlockPage, blocksBelow, isHeading, type PageBlock} from '../page/block.js'
+import type {Old, StoredOutline} from '../stored/outline.js'
 
 /** The units of one side in reading order, with what surrounds each. */
 export class Sequence<Unit extends {kind: string}> {
@@ -34,21 +34,21 @@ export class Sequence<Unit extends {kind: string}> {
 
 /** Which block of the page each block of the old base now is, changed or not. */
 export class Matches {
-  readonly page: Page
-  readonly outline: Outline
+  readonly page: BlockPage
+  readonly outline: StoredOutline
   readonly olds: Sequence<Old>
-  readonly news: Sequence<Block>
-  readonly now = new Map<Old, Block>()
-  readonly oldOf = new Map<Block, Old>()
+  readonly news: Sequence<PageBlock>
+  readonly now = new Map<Old, PageBlock>()
+  readonly oldOf = new Map<PageBlock, Old>()
   /** For each unit, how many were left out between it and the one before. */
   readonly #skipped = new Map<Old | undefined, number>()
 
-  constructor(page: Page, outline: Outline) {
+  constructor(page: BlockPage, outline: StoredOutline) {
     this.page = page
     this.outline = outline
     const units: Old[] = []
     let skipped = 0
-    for (const old of descendants(outline.root)) {
+    for (const old of blocksBelow(outline.root)) {
       skipped += old.skipped
       if (old.lost || old.id === 'matter' || old.children.some((child) => !child.lost)) continue
       units.push(old)
@@ -65,14 +65,14 @@ export class Matches {
     return this.#skipped.get(old) ?? 0
   }
 
-  link(old: Old, block: Block): void {
+  link(old: Old, block: PageBlock): void {
     if (this.now.has(old) || this.oldOf.has(block)) return
     this.now.set(old, block)
     this.oldOf.set(block, old)
   }
 
   unlink(old: Old): void {
-    this.oldOf.delete(this.now.get(old) as Block)
+    this.oldOf.delete(this.now.get(old) as PageBlock)
     this.now.delete(old)
   }
 
@@ -80,7 +80,7 @@ export class Matches {
     return this.olds.units.filter((old) => !this.now.has(old))
   }
 
-  get freeNews(): Block[] {
+  get freeNews(): PageBlock[] {
     return this.news.units.filter((block) => !this.oldOf.has(block))
   }
 }

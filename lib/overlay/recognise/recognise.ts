@@ -1,13 +1,13 @@
-import {groupBy, pairByKey} from '../group.js'
-import {type Block, descendants, isKey, type Page, textOf} from '../page/block.js'
+import {groupBy, pairByKey} from '../../values/group.js'
+import {type BlockPage, blocksBelow, isKey, type PageBlock, textOf} from '../page/block.js'
 import {fingerprintIn, ownName} from '../page/identity.js'
-import type {Old, Outline} from '../stored/outline.js'
+import type {Old, StoredOutline} from '../stored/outline.js'
 import {matchChanged} from './changed.js'
 import {Matches} from './matches.js'
 import {matchUnchanged} from './unchanged.js'
 
 /** Finds the blocks of the old base in the page. Whether one has changed is for its edit's guard to say. */
-export function recognise(page: Page, outline: Outline): Matches {
+export function recognise(page: BlockPage, outline: StoredOutline): Matches {
   const matches = new Matches(page, outline)
   const matter = outline.byId.get('matter')
   matches.link(outline.root, page.root)
@@ -20,13 +20,13 @@ export function recognise(page: Page, outline: Outline): Matches {
 
 /** Sections share most of their keys, so one that is unchanged, and has a key of its own, must not go to a vote. */
 function matchWholeYaml(matches: Matches): void {
-  const isYaml = ({kind}: Old | Block): boolean => kind === 'yaml'
-  const olds = descendants(matches.outline.root).filter(isYaml)
+  const isYaml = ({kind}: Old | PageBlock): boolean => kind === 'yaml'
+  const olds = blocksBelow(matches.outline.root).filter(isYaml)
   if (olds.length < 2) return
-  const print = ({id}: Old | Block): string => fingerprintIn(id)
-  const keysOf = ({children}: Old | Block): string => children.map(print).join()
+  const print = ({id}: Old | PageBlock): string => fingerprintIn(id)
+  const keysOf = ({children}: Old | PageBlock): string => children.map(print).join()
   const twins = groupBy(matches.page.leaves, print)
-  const news = descendants(matches.page.root).filter(isYaml)
+  const news = blocksBelow(matches.page.root).filter(isYaml)
   for (const [old, block] of pairByKey(olds, news, keysOf, keysOf, 'single'))
     if (block.children.some((key) => twins.get(print(key))?.length === 1)) matches.link(old, block)
 }
@@ -49,7 +49,7 @@ function matchContainer(matches: Matches, old: Old): void {
 function matchKeys(matches: Matches, old: Old): void {
   const keys = old.children.filter((child) => isKey(child) && child.text)
   const theirs = matches.now.get(old)?.children.filter(isKey) ?? []
-  const pair = (isLost: boolean): [Old, Block][] =>
+  const pair = (isLost: boolean): [Old, PageBlock][] =>
     pairByKey(
       keys.filter(({lost}) => lost === isLost),
       theirs,

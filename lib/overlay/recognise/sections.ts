@@ -1,15 +1,15 @@
-import {groupBy, pairByKey} from '../group.js'
-import {type Block, isHeading, textOf} from '../page/block.js'
+import {groupBy, pairByKey} from '../../values/group.js'
+import {isHeading, type PageBlock, textOf} from '../page/block.js'
 import {fingerprintIn, ownName} from '../page/identity.js'
 import type {Old} from '../stored/outline.js'
 import type {Matches} from './matches.js'
 
 /** The heading that each old heading became, renamed or not, given the units that are matched so far. */
-export function matchSections(matches: Matches): Map<Old, Block> {
+export function matchSections(matches: Matches): Map<Old, PageBlock> {
   const {olds, news, now, page} = matches
-  const sections = new Map<Old, Block>()
-  const taken = new Set<Block>()
-  const link = (old: Old, block: Block | undefined): void => {
+  const sections = new Map<Old, PageBlock>()
+  const taken = new Set<PageBlock>()
+  const link = (old: Old, block: PageBlock | undefined): void => {
     if (!block || sections.has(old) || taken.has(block)) return
     sections.set(old, block)
     taken.add(block)
@@ -19,7 +19,7 @@ export function matchSections(matches: Matches): Map<Old, Block> {
   if (sections.size === ours.length) return sections
   const pair = (
     left: (old: Old) => string | undefined,
-    right: (block: Block) => string | undefined,
+    right: (block: PageBlock) => string | undefined,
     demand: 'equal' | 'any'
   ): void => {
     const [free, open] = [
@@ -39,7 +39,7 @@ export function matchSections(matches: Matches): Map<Old, Block> {
   for (const [heading, units] of groupBy(olds.units, (old) =>
     now.has(old) ? olds.headingOf(old) : undefined
   )) {
-    const votes = [...groupBy(units, (old) => news.headingOf(now.get(old) as Block))].sort(
+    const votes = [...groupBy(units, (old) => news.headingOf(now.get(old) as PageBlock))].sort(
       (a, b) => b[1].length - a[1].length
     )
     const [winner, supporters = []] = votes[0] ?? []
@@ -47,7 +47,7 @@ export function matchSections(matches: Matches): Map<Old, Block> {
   }
 
   // Equal headings under one parent, then a renamed heading by its place, shallow ones first.
-  const nextOf = new Map<Block | undefined, Block | undefined>(
+  const nextOf = new Map<PageBlock | undefined, PageBlock | undefined>(
     [undefined, ...theirs].map((block, index) => [block, theirs[index]])
   )
   for (const kind of new Set(ours.map((old) => old.kind).sort())) {

@@ -1,5 +1,5 @@
-import {type Demand, pairByKey} from '../group.js'
-import {type Block, descendants, isHeading, textOf} from '../page/block.js'
+import {type Demand, pairByKey} from '../../values/group.js'
+import {blocksBelow, isHeading, type PageBlock, textOf} from '../page/block.js'
 import {fingerprint, fingerprintIn} from '../page/identity.js'
 import {meaningOfBlock, meaningOfText, meansTheSame} from '../page/meaning.js'
 import type {Old} from '../stored/outline.js'
@@ -27,7 +27,7 @@ const tiers: [Clue[], Demand][] = [
 const print = (unit: {id: string}): string => fingerprintIn(unit.id)
 
 /** Finds the units that still say what they did, wherever they are. Gives the sections that it went by. */
-export function matchUnchanged(matches: Matches): Map<Old, Block> {
+export function matchUnchanged(matches: Matches): Map<Old, PageBlock> {
   const {page, news, now} = matches
   matchInPlace(matches)
   for (const [old, block] of pairByKey(matches.freeOlds, news.units, print, print, 'single'))
@@ -45,11 +45,11 @@ export function matchUnchanged(matches: Matches): Map<Old, Block> {
   }
 
   const left = matches.freeOlds.filter((old) => old.text !== undefined)
-  const lost = descendants(matches.outline.root).filter((old) => old.lost && old.text !== undefined)
+  const lost = blocksBelow(matches.outline.root).filter((old) => old.lost && old.text !== undefined)
   if (left.length + lost.length === 0) return sections
   const kinds = new Set([...left, ...lost].map((old) => old.kind))
   const ours = remember((old: Old) => `${old.kind} ${meaningOfText(page, old.kind, old.text ?? '')}`)
-  const theirs = remember((block: Block) =>
+  const theirs = remember((block: PageBlock) =>
     kinds.has(block.kind) ? `${block.kind} ${meaningOfBlock(page, block)}` : undefined
   )
   matchTwins(matches, sections, left, ours, theirs)
@@ -69,7 +69,7 @@ function matchInPlace(matches: Matches): void {
   })
   if (index + 1 + matches.skippedBefore(undefined) !== news.units.length) return
   if (pairs.every(([old, block]) => old.id === block?.id))
-    for (const [old, block] of pairs) matches.link(old, block as Block)
+    for (const [old, block] of pairs) matches.link(old, block as PageBlock)
 }
 
 function remember<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
@@ -82,10 +82,10 @@ function remember<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value
 
 function matchTwins(
   matches: Matches,
-  sections: Map<Old, Block>,
+  sections: Map<Old, PageBlock>,
   free: Old[],
   ours: (old: Old) => string,
-  theirs: (block: Block) => string | undefined
+  theirs: (block: PageBlock) => string | undefined
 ): void {
   if (free.length === 0) return
   const {olds, news, now, oldOf} = matches
@@ -105,7 +105,7 @@ function matchTwins(
     const heading = olds.headingOf(old)
     return heading && !sections.has(heading) ? 'unknown' : news.indexOf(heading && sections.get(heading))
   }
-  const newClue = (block: Block, clue: Clue): string | number => {
+  const newClue = (block: PageBlock, clue: Clue): string | number => {
     if (clue === 'landmark') return news.indexOf(newLandmarks.get(block))
     if (clue === 'section') return news.indexOf(news.headingOf(block))
     return neighbour(news.beside(block, clue === 'after' ? 1 : -1), clue === 'after' ? 1 : -1)
@@ -113,7 +113,8 @@ function matchTwins(
 
   for (const [clues, demand] of tiers) {
     const left = (old: Old): string => `${clues.map((clue) => oldClue(old, clue))} ${ours(old)}`
-    const right = (block: Block): string => `${clues.map((clue) => newClue(block, clue))} ${theirs(block)}`
+    const right = (block: PageBlock): string =>
+      `${clues.map((clue) => newClue(block, clue))} ${theirs(block)}`
     for (const [old, block] of pairByKey(lefts, rights, left, right, demand)) matches.link(old, block)
     lefts = lefts.filter((old) => !now.has(old))
     rights = rights.filter((block) => !oldOf.has(block))
@@ -123,10 +124,10 @@ function matchTwins(
 /** For each unit, where the nearest matched unit above it now is. */
 function landmarks<Unit>(
   units: Unit[],
-  placeOf: (unit: Unit) => Block | undefined
-): Map<Unit, Block | undefined> {
-  const found = new Map<Unit, Block | undefined>()
-  let last: Block | undefined
+  placeOf: (unit: Unit) => PageBlock | undefined
+): Map<Unit, PageBlock | undefined> {
+  const found = new Map<Unit, PageBlock | undefined>()
+  let last: PageBlock | undefined
   for (const unit of units) {
     last = placeOf(unit) ?? last
     found.set(unit, last)

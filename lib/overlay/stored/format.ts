@@ -2,10 +2,10 @@ import {reasonOf} from '../../messages/problem.js'
 import {quote} from '../../messages/wording.js'
 import {checkPatch} from '../../patch/apply/check-patch.js'
 import type {PatchOp, TreePatch} from '../../patch/types/patch.js'
-import {isRecord} from '../../schemas/json.js'
+import {isRecord} from '../../values/json.js'
 import {OverlayError} from '../errors.js'
-import type {Syntax} from '../page/syntax.js'
-import {type Outline, readOutline} from './outline.js'
+import type {PageSyntax} from '../page/syntax.js'
+import {readOutline, type StoredOutline} from './outline.js'
 
 /** Raised only when an older release would misread the file. Every earlier version must keep opening. */
 export const formatVersion = 1
@@ -14,7 +14,7 @@ export const formatVersion = 1
 export interface Overlay extends TreePatch {
   metadata: {
     overlayVersion: number
-    syntax: {readonly [Key in keyof Syntax]?: string}
+    syntax: {readonly [Key in keyof PageSyntax]?: string}
     outline: readonly string[]
   }
 }
@@ -24,8 +24,8 @@ export type StoredOp = PatchOp & {was?: string; near?: string; whole?: true}
 
 export interface Stored {
   overlay: Overlay
-  syntax: Syntax
-  outline: Outline
+  syntax: PageSyntax
+  outline: StoredOutline
 }
 
 const settingTypes: Record<string, (value: unknown) => boolean> = {
@@ -70,7 +70,7 @@ export function readStored(value: unknown, name: string): Stored {
   }
 }
 
-function isSyntax(value: unknown): value is Syntax {
+function isSyntax(value: unknown): value is PageSyntax {
   if (!isRecord(value)) return false
   const {format, dialect = 'keyed', separator = '|||'} = value
   return (
@@ -81,7 +81,7 @@ function isSyntax(value: unknown): value is Syntax {
 }
 
 /** Also gives the outline the old text that the operation holds. */
-function checkOp(op: StoredOp, {byId}: Outline, added: Set<string>): void {
+function checkOp(op: StoredOp, {byId}: StoredOutline, added: Set<string>): void {
   const demand = (holds: boolean, expected: string): void => {
     if (!holds) throw new Error(`Operation ${quote(op.opId)}: expected ${expected}`)
   }

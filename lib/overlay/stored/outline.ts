@@ -1,6 +1,6 @@
+import {groupBy} from '../../values/group.js'
 import {type Edit, isLost, type LostBlock, settle} from '../edits/edit.js'
-import {groupBy} from '../group.js'
-import {type Block, descendants, isHeading, isInPage, type Page} from '../page/block.js'
+import {type BlockPage, blocksBelow, isHeading, isInPage, type PageBlock} from '../page/block.js'
 import {fingerprintIn, kindIn} from '../page/identity.js'
 
 /** A block of the old base, as far as an overlay remembers it. */
@@ -17,7 +17,7 @@ export interface Old {
   text?: string | undefined
 }
 
-export interface Outline {
+export interface StoredOutline {
   root: Old
   byId: Map<string, Old>
   /** The number of units left out at the end. */
@@ -31,7 +31,7 @@ const context = 2
  * The ids of the old base in order, a line for each heading: `(` and `)` around a container's content, `+7` for
  * seven units too far from any edit to matter, and `~` before a block that is gone.
  */
-export function writeOutline(page: Page, edits: readonly Edit[]): string[] {
+export function writeOutline(page: BlockPage, edits: readonly Edit[]): string[] {
   const named = new Set(
     edits.flatMap(({blocks, place}) => [...blocks, place?.anchor ?? place?.parent ?? page.root])
   )
@@ -47,10 +47,10 @@ export function writeOutline(page: Page, edits: readonly Edit[]): string[] {
     if (skipped > 0) write(`+${skipped}`)
     skipped = 0
   }
-  const writeLost = (home: Block | string): void => {
+  const writeLost = (home: PageBlock | string): void => {
     for (const {id} of homes.get(home) ?? []) write(`~${id}`)
   }
-  const writeChildren = (parent: Block): void => {
+  const writeChildren = (parent: PageBlock): void => {
     writeLost(parent.id)
     for (const block of parent.children) {
       if (!kept.has(block)) {
@@ -73,23 +73,23 @@ export function writeOutline(page: Page, edits: readonly Edit[]): string[] {
   return edits.length === 0 ? [] : lines.filter((line) => line.length > 0).map((line) => line.join(' '))
 }
 
-const leavesOf = (block: Block): Block[] =>
-  block.children.length === 0 ? [block] : descendants(block).filter(({children}) => children.length === 0)
+const leavesOf = (block: PageBlock): PageBlock[] =>
+  block.children.length === 0 ? [block] : blocksBelow(block).filter(({children}) => children.length === 0)
 
 /** What it takes to find the named blocks again: their twins, their neighbours and the headings around them. */
-function blocksToKeep(page: Page, named: Set<Block>, lost: LostBlock[]): Set<Block> {
+function blocksToKeep(page: BlockPage, named: Set<PageBlock>, lost: LostBlock[]): Set<PageBlock> {
   const {leaves} = page
   const wanted = new Set(
     [...named].filter((block) => isInPage(block) && block !== page.root).flatMap(leavesOf)
   )
   const prints = new Set([...wanted, ...lost].map(({id}) => fingerprintIn(id)))
-  const kept = new Set<Block>()
-  const keep = (leaf: Block | undefined): void => {
+  const kept = new Set<PageBlock>()
+  const keep = (leaf: PageBlock | undefined): void => {
     for (let block = leaf; block && !kept.has(block); block = block.parent) kept.add(block)
   }
   for (const block of named) if (isInPage(block)) keep(block)
 
-  const headings: Block[] = []
+  const headings: PageBlock[] = []
   let wantsNextHeading = false
   for (const [index, leaf] of leaves.entries()) {
     if (isHeading(leaf)) {
@@ -109,7 +109,7 @@ function blocksToKeep(page: Page, named: Set<Block>, lost: LostBlock[]): Set<Blo
 }
 
 /** Throws for a damaged outline. */
-export function readOutline(lines: readonly string[]): Outline {
+export function readOutline(lines: readonly string[]): StoredOutline {
   const root: Old = {id: 'root', kind: 'root', parent: undefined, children: [], skipped: 0, lost: false}
   const byId = new Map([['root', root]])
   let parent = root

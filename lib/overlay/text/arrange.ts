@@ -2,12 +2,12 @@ import {applyPatch} from '../../patch/apply/apply.js'
 import {createDocument} from '../../patch/tree/document.js'
 import type {ChildPosition, Edit as Operation, PatchOp} from '../../patch/types/patch.js'
 import type {MaterializedNode, TreeNode} from '../../patch/types/tree.js'
-import type {Edit, Place} from '../edits/edit.js'
-import type {Block, Page, Setting} from '../page/block.js'
+import type {Edit, InsertionPoint} from '../edits/edit.js'
+import type {BlockPage, PageBlock, Setting} from '../page/block.js'
 
 /** A block where the overlay leaves it. */
 export interface Placed {
-  block: Block
+  block: PageBlock
   kind: string
   /** The overlay's text, for a new or a replaced block. */
   text?: string | undefined
@@ -22,9 +22,9 @@ type Attrs = {markdown?: string; stale?: boolean} & Record<string, Setting>
 type Types = Record<string, Attrs>
 
 /** Has the patch engine make the edits. It refuses some, such as a move into the moved block. */
-export function arrange(page: Page, edits: readonly Edit[]): {root: Placed; refused: Map<Edit, string>} {
-  const blocks = new Map<string, Block>()
-  const involved = new Set<Block | undefined>()
+export function arrange(page: BlockPage, edits: readonly Edit[]): {root: Placed; refused: Map<Edit, string>} {
+  const blocks = new Map<string, PageBlock>()
+  const involved = new Set<PageBlock | undefined>()
   const owners = new Map<string, Edit>()
   const ops: PatchOp[] = []
   for (const edit of edits) {
@@ -41,7 +41,7 @@ export function arrange(page: Page, edits: readonly Edit[]): {root: Placed; refu
   }
 
   // What no edit reaches into is one node.
-  const toNode = (block: Block): TreeNode<Types> => {
+  const toNode = (block: PageBlock): TreeNode<Types> => {
     blocks.set(block.id, block)
     return {
       id: block.id,
@@ -60,7 +60,7 @@ export function arrange(page: Page, edits: readonly Edit[]): {root: Placed; refu
 
   const toPlaced = ({id, type, attrs, children}: MaterializedNode<Types>): Placed => {
     const {markdown, stale, ...settings} = attrs
-    const block = blocks.get(id) as Block
+    const block = blocks.get(id) as PageBlock
     const isOpen = involved.has(block) && markdown === undefined
     return {
       block,
@@ -99,12 +99,12 @@ function operationsOf(edit: Edit): Operation[] {
       position: index === 0 ? positionOf(place) : {afterId: ids[index - 1] ?? ''}
     }))
   }
-  const {id, kind} = edit.added ?? (blocks[0] as Block)
+  const {id, kind} = edit.added ?? (blocks[0] as PageBlock)
   const node = {id, type: kind, attrs: {markdown: local, stale}, children: []}
   return [{kind: 'insertNode', parentId: place.parent.id, position: positionOf(place), node}, ...hides]
 }
 
-export function positionOf({side, anchor}: Place): ChildPosition {
+export function positionOf({side, anchor}: InsertionPoint): ChildPosition {
   if (anchor) return side === 'before' ? {beforeId: anchor.id} : {afterId: anchor.id}
   return side === 'start' ? {atStart: true} : {atEnd: true}
 }

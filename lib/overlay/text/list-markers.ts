@@ -1,5 +1,5 @@
-import {type Page, textOf} from '../page/block.js'
-import {withoutPrefix, withPrefix} from '../page/prefix.js'
+import {withoutPrefix, withPrefix} from '../../text/prefix.js'
+import {type BlockPage, textOf} from '../page/block.js'
 import {itemMarker} from '../page/settings.js'
 import type {Placed} from './arrange.js'
 
@@ -13,7 +13,7 @@ export const signOf = (text: string): string => itemMarker.exec(text)?.[2] ?? '-
  * `avoid` is the sign of a list directly above, which the same sign would continue.
  */
 export function markersFor(
-  page: Page,
+  page: BlockPage,
   list: Placed,
   items: Placed[],
   avoid?: string

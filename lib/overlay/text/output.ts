@@ -1,4 +1,4 @@
-import {lineEnding, skipPrefix, withPrefix} from '../page/prefix.js'
+import {lineEnding, skipPrefix, withPrefix} from '../../text/prefix.js'
 
 /** A stretch of the result, and where it came from. */
 export interface Piece {

@@ -1,28 +1,12 @@
-import type {Point, Position} from 'unist'
-import type {Range} from '../edits/to-conflict.js'
-import {lineEnding} from '../page/prefix.js'
+import type {Range} from '../../text/positions.js'
+import {lastAtMost} from '../../text/positions.js'
 import type {Piece} from './output.js'
-
-/** The index of the last item whose key is at most `value`, or -1. */
-export function lastAtMost<Item>(
-  items: readonly Item[],
-  value: number,
-  keyOf: (item: Item) => number
-): number {
-  let [low, high] = [0, items.length]
-  while (low < high) {
-    const middle = (low + high) >> 1
-    if (keyOf(items[middle] as Item) <= value) low = middle + 1
-    else high = middle
-  }
-  return low - 1
-}
 
 export const pieceAt = (pieces: readonly Piece[], offset: number): Piece | undefined =>
   pieces[lastAtMost(pieces, offset, ({start}) => start)]
 
 /** The source offset of what starts here in the result, itself or as a replacement; -1 for new text. */
-export function originOf(pieces: readonly Piece[], offset: number): number {
+export function sourceOffsetOf(pieces: readonly Piece[], offset: number): number {
   const piece = pieceAt(pieces, offset)
   if (piece?.copied) return piece.from + offset - piece.start
   return piece?.start === offset ? piece.from : -1
@@ -31,7 +15,7 @@ export function originOf(pieces: readonly Piece[], offset: number): number {
 /** The pieces of a second result, told in offsets of the first one's source. */
 export function compose(first: readonly Piece[], second: readonly Piece[]): Piece[] {
   return second.flatMap((piece): Piece[] => {
-    if (!piece.copied) return [{...piece, from: piece.from < 0 ? -1 : originOf(first, piece.from)}]
+    if (!piece.copied) return [{...piece, from: piece.from < 0 ? -1 : sourceOffsetOf(first, piece.from)}]
     const parts: Piece[] = []
     const end = piece.from + piece.end - piece.start
     for (
@@ -45,7 +29,7 @@ export function compose(first: readonly Piece[], second: readonly Piece[]): Piec
         ...under,
         start: piece.start + from - piece.from,
         end: piece.start + to - piece.from,
-        from: originOf(first, from)
+        from: sourceOffsetOf(first, from)
       })
     }
     return parts
@@ -71,18 +55,4 @@ export function toSource(pieces: readonly Piece[], [start, end]: Range): Range {
     return 0
   }
   return [at(start), Math.max(at(start), at(end))]
-}
-
-export function lineStarts(text: string): number[] {
-  return [0].concat(Array.from(text.matchAll(lineEnding), (match) => match.index + match[0].length))
-}
-
-export function createLocator(text: string): (range: Range) => Position {
-  let starts: number[] | undefined
-  const point = (offset: number): Point => {
-    starts ??= lineStarts(text)
-    const index = lastAtMost(starts, offset, (start) => start)
-    return {line: index + 1, column: offset - (starts[index] ?? 0) + 1, offset}
-  }
-  return ([start, end]) => ({start: point(start), end: point(end)})
 }

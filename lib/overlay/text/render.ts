@@ -1,6 +1,5 @@
-import {endOfLine} from '../../markers/source-lines.js'
-import {type Block, type Page, textOf} from '../page/block.js'
-import {lineStart} from '../page/prefix.js'
+import {endOfLine, lineStart} from '../../text/lines.js'
+import {type BlockPage, type PageBlock, textOf} from '../page/block.js'
 import {fitDelimiter} from '../page/row.js'
 import {itemMarker} from '../page/settings.js'
 import type {Placed} from './arrange.js'
@@ -9,7 +8,7 @@ import {Output, type Shift} from './output.js'
 import {edgeOf, endOfRaw, keepsGap, needsBlank} from './spacing.js'
 
 /** The page with its edits. Whatever they leave alone is copied, the space between blocks included. */
-export function render(page: Page, root: Placed): Output {
+export function render(page: BlockPage, root: Placed): Output {
   const renderer = new Renderer(page)
   renderer.block(root, '', undefined)
   return renderer.out
@@ -25,11 +24,11 @@ function isEmpty({children, kind}: Placed): boolean {
 
 class Renderer {
   readonly out: Output
-  readonly #page: Page
+  readonly #page: BlockPage
   /** The sign of the list that was written last. */
   #sign = ''
 
-  constructor(page: Page) {
+  constructor(page: BlockPage) {
     this.#page = page
     this.out = new Output(page.source)
   }
@@ -127,7 +126,7 @@ class Renderer {
   /** Writes what stands before a container's first child, and gives the shift for its content. */
   #open(
     placed: Placed,
-    first: Block | undefined,
+    first: PageBlock | undefined,
     keepsFirst: boolean,
     shift: Shift | undefined,
     marker?: string
@@ -159,7 +158,7 @@ class Renderer {
   }
 
   /** A block that stays at its depth keeps its own spelling of the prefix, such as a tab. */
-  #indent(block: Block, prefix: string, stays: boolean): void {
+  #indent(block: PageBlock, prefix: string, stays: boolean): void {
     const start = stays && block.prefix === prefix ? lineStart(this.out.source, block.start) : -1
     if (start >= 0 && /^[\s>]*$/.test(this.out.source.slice(start, block.start)))
       this.out.copy(start, block.start)

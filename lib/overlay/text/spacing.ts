@@ -1,7 +1,7 @@
-import {blockdownDialect} from '../../markers/blockdown.js'
-import {multidocDialect} from '../../markers/multidoc.js'
-import {type Block, isHeading, type Page, textOf} from '../page/block.js'
-import {hasBlankLine} from '../page/prefix.js'
+import {blockdownDialect} from '../../syntax/typed/blockdown.js'
+import {multidocDialect} from '../../syntax/typed/multidoc.js'
+import {hasBlankLine} from '../../text/prefix.js'
+import {type BlockPage, isHeading, type PageBlock, textOf} from '../page/block.js'
 import type {Placed} from './arrange.js'
 
 /** A block as its neighbours meet it. */
@@ -46,19 +46,19 @@ function mustTouch(previous: Edge, next: Edge): boolean {
 }
 
 /** A raw block runs on to the next typed marker, so Markdown that is put after one needs a marker of its own. */
-export function endOfRaw({node}: Block, next: Edge): string {
+export function endOfRaw({node}: PageBlock, next: Edge): string {
   if (node?.type !== 'rawBlock') return ''
   const {prefix, continued} =
     node.data?.marker?.syntax === multidocDialect.name ? multidocDialect : blockdownDialect()
   return next.kind === 'raw' || next.text.startsWith(prefix) ? '' : `\n${continued}`
 }
 
-export function edgeOf(page: Page, {kind, text, block, settings: {start}}: Placed): Edge {
+export function edgeOf(page: BlockPage, {kind, text, block, settings: {start}}: Placed): Edge {
   return {kind, text: text ?? (typeof start === 'number' ? `${start}. x` : textOf(page, block))}
 }
 
 /** Whether the source's own space between two neighbours still keeps them apart. */
-export function keepsGap(page: Page, parent: Placed, previous: Placed, next: Placed): boolean {
+export function keepsGap(page: BlockPage, parent: Placed, previous: Placed, next: Placed): boolean {
   if (parent.settings.loose !== undefined) return false
   if (lineByLine.has(parent.kind) || parent.kind === 'list') return true
   const original = ({block}: Placed): Edge => ({kind: block.kind, text: textOf(page, block)})
@@ -70,7 +70,7 @@ export function keepsGap(page: Page, parent: Placed, previous: Placed, next: Pla
 }
 
 /** For blocks that were not neighbours in the source. */
-export function needsBlank(page: Page, parent: Placed, previous: Placed, next: Placed): boolean {
+export function needsBlank(page: BlockPage, parent: Placed, previous: Placed, next: Placed): boolean {
   const loose = parent.settings.loose ?? parent.block.settings?.loose
   if (lineByLine.has(parent.kind)) return false
   if (parent.kind === 'list') return loose === true

@@ -1,4 +1,4 @@
-import {type Block, descendants, isHeading, type Page, textOf} from '../page/block.js'
+import {type BlockPage, blocksBelow, isHeading, type PageBlock, textOf} from '../page/block.js'
 import {cellsOf} from '../page/row.js'
 import type {Placed} from './arrange.js'
 
@@ -28,10 +28,10 @@ export function markStale(placed: Placed, parent?: Placed): void {
 }
 
 /** The text of a copy that was made with `onConflict: 'local'`, without those marks. */
-export function withoutStaleMarks(page: Page): string {
+export function withoutStaleMarks(page: BlockPage): string {
   const cuts: [start: number, end: number][] = []
-  const is = (block: Block, text: string): boolean => textOf(page, block) === text
-  for (const {children} of [page.root, ...descendants(page.root)]) {
+  const is = (block: PageBlock, text: string): boolean => textOf(page, block) === text
+  for (const {children} of [page.root, ...blocksBelow(page.root)]) {
     for (const [index, block] of children.entries()) {
       if (!is(block, opener)) continue
       const rest = children.slice(index + 1)

@@ -1,5 +1,4 @@
-import type {Entry} from '../tree/entry.js'
-import {walk} from '../tree/entry.js'
+import {type Entry, walk} from '../tree/entry.js'
 import type {Snapshot} from '../tree/snapshot.js'
 import type {Pair} from './compare.js'
 

@@ -1,7 +1,7 @@
 import {createRequire} from 'node:module'
 import {pathToFileURL} from 'node:url'
 import {alternatives, quote} from '../../../lib/messages/wording.js'
-import {isRecord} from '../../../lib/schemas/json.js'
+import {isRecord} from '../../../lib/values/json.js'
 import type {ConfigSetup, MarkdownProcessor} from './api.js'
 
 const remarkPackage = '@astrojs/markdown-remark'

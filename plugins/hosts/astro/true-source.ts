@@ -1,12 +1,24 @@
 import {readFileSync} from 'node:fs'
 import type {VFile} from 'vfile'
-import {withoutBom} from '../../../lib/files/decode.js'
 import {type Problem, warning} from '../../../lib/messages/problem.js'
 import {quote} from '../../../lib/messages/wording.js'
-import {hostMatter, removedMatter} from '../../../lib/suite/file-data.js'
+import type {Host} from '../../../lib/suite/host.js'
+import {withoutBom} from '../../../lib/text/decode.js'
+import {anyHost, astroMatter} from '../detect.js'
 
 const frontMatter = /^---[\t ]*\r?\n([\s\S]*?)\r?\n---/
 const sectionOnTop = /^\s*\n---[\t ]*\r?\n(?:(?!---).*\r?\n)*?layout: *[a-z][\w-]*[\t ]*\r?\n/
+
+const removedYaml = new WeakMap<VFile, string>()
+
+export const astroHost: Host = {
+  ...anyHost,
+  name: 'astro',
+  removedMatter(file) {
+    const value = astroMatter(file)
+    return value && {value, yaml: removedYaml.get(file)}
+  }
+}
 
 /**
  * The text to parse in place of what Astro gives, which for a collection entry is the trimmed body.
@@ -19,13 +31,13 @@ export function trueSource(document: string, file: VFile, hasSections: boolean):
   if (written === undefined || start < 0 || written.slice(start).trimEnd() !== body) return document
 
   // Under a blank line this is a section, but Astro takes it for front matter that names a layout file.
-  const matter = hostMatter(file)
+  const matter = astroMatter(file)
   if (hasSections && matter && sectionOnTop.test(written.slice(0, start))) {
     for (const key of Object.keys(matter)) delete matter[key]
     return written
   }
   const yaml = frontMatter.exec(written)?.[1]
-  if (yaml !== undefined) removedMatter.set(file, yaml)
+  if (yaml !== undefined) removedYaml.set(file, yaml)
   if (document !== body) return document
   // No spaces on the last line: Astro has taken off the indent, and with it any code block.
   const head = written.slice(0, written.lastIndexOf('\n', start) + 1)
@@ -34,7 +46,7 @@ export function trueSource(document: string, file: VFile, hasSections: boolean):
 
 /** Astro is about to import the layout of a page's front matter, and would only say that it cannot find it. */
 export function sectionAsMatter(file: VFile): Problem | undefined {
-  const layout = hostMatter(file)?.layout
+  const layout = astroMatter(file)?.layout
   if (typeof layout !== 'string' || !/^[a-z][a-z\d-]*$/.test(layout)) return undefined
   const reason = `Unexpected ${quote(`layout: ${layout}`)} in the front matter, where Astro takes it for a file, expected front matter or a blank line above the first section`
   return warning('front-matter-near-miss', reason, {line: 1, column: 1})

@@ -1,5 +1,5 @@
 import type {Nodes, Root, RootContent} from 'mdast'
-import {type Container, isContainer} from '../../../lib/regions/containers.js'
+import {type Container, isContainer} from '../../../lib/tree/walk.js'
 
 /**
  * Puts a node where the post's excerpt ends, and gives the function that cuts the tree there.

@@ -1,6 +1,6 @@
 import {existsSync} from 'node:fs'
 import {resolve} from 'pathe'
-import {isRecord} from '../../../lib/schemas/json.js'
+import {isRecord} from '../../../lib/values/json.js'
 import type {HostOptions} from '../shared/options.js'
 import type {Context} from './api.js'
 

@@ -7,7 +7,7 @@ import remarkParse from 'remark-parse'
 import remarkStringify from 'remark-stringify'
 import {unified} from 'unified'
 import {VFile} from 'vfile'
-import {isRecord} from '../../../lib/schemas/json.js'
+import {isRecord} from '../../../lib/values/json.js'
 import remarkQuilt, {type Options} from '../../quilt.js'
 import type {Context, MarkdownConfig, ParseFrontMatter} from './api.js'
 

@@ -1,11 +1,11 @@
 import {fileURLToPath} from 'node:url'
-import {isRecord} from '../../../lib/schemas/json.js'
+import {isRecord} from '../../../lib/values/json.js'
 import {fingerprint, type HostOptions, readOptions} from '../shared/options.js'
 import type {Compiler, Context, DocusaurusPlugin, MarkdownConfig} from './api.js'
+import {DocusaurusBuild} from './build.js'
 import {forLocale} from './locale.js'
 import {withMetadata} from './metadata.js'
 import {withSuite} from './rules.js'
-import {Site} from './site.js'
 
 const stylesheet = fileURLToPath(new URL('../../../../style/layouts.css', import.meta.url))
 
@@ -16,7 +16,7 @@ export function createPlugin(
 ): DocusaurusPlugin {
   const {id: _, ...rest} = given ?? {}
   const {options, styles} = readOptions(forLocale(rest, context))
-  const site = new Site(options, context)
+  const site = new DocusaurusBuild(options, context)
   const markdown = context.siteConfig.markdown as MarkdownConfig
   const {parseFrontMatter} = markdown
   markdown.parseFrontMatter = withMetadata(markdown, options, context)

@@ -2,7 +2,7 @@
 import {readFileSync} from 'node:fs'
 import {diffArrays} from 'diff'
 import type {Root} from 'mdast'
-import {regionsIn} from '../../../lib/regions/outline.js'
+import {regionsIn} from '../../../lib/tree/walk.js'
 
 const rewritten = /\\\{#|:::\w+\[/
 

@@ -1,20 +1,20 @@
 import {fileURLToPath} from 'node:url'
-import {isRecord} from '../../../lib/schemas/json.js'
+import {isRecord} from '../../../lib/values/json.js'
 import type {LoaderContext, LoaderItem, ParseFrontMatter, Rule} from './api.js'
-import type {Site} from './site.js'
+import type {DocusaurusBuild} from './build.js'
 
 const loader = fileURLToPath(new URL('loader.cjs', import.meta.url))
 const mdxLoader = /@docusaurus[\\/]mdx-loader[\\/]/
 
-interface Job {
-  site: Site
+interface RuleContext {
+  site: DocusaurusBuild
   isServer: boolean
   /** The site's own. The suite runs in the loader anyway, so it need not run for the front matter too. */
   parseFrontMatter: ParseFrontMatter
 }
 
 /** A copy of a bundler rule in which Docusaurus's MDX loader, if it has one, runs the suite. */
-export function withSuite(rule: Rule, {site, isServer, parseFrontMatter}: Job): Rule {
+export function withSuite(rule: Rule, {site, isServer, parseFrontMatter}: RuleContext): Rule {
   const items = [rule.use].flat() as LoaderItem[]
   const isMdx = (item: LoaderItem): boolean => isRecord(item) && mdxLoader.test(String(item.loader))
   if (!items.some(isMdx)) return rule

@@ -1,8 +1,8 @@
 import {createHash} from 'node:crypto'
 import {readFileSync} from 'node:fs'
 import {unified} from 'unified'
-import {isRecord} from '../../../lib/schemas/json.js'
-import {checkOptions, isBoolean} from '../../../lib/suite/options.js'
+import {isRecord} from '../../../lib/values/json.js'
+import {checkOptions, isBoolean} from '../../../lib/values/options.js'
 import remarkQuilt, {type Options} from '../../quilt.js'
 
 export type HostOptions = Options & {

@@ -3,10 +3,13 @@ import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {VFileMessage} from 'vfile-message'
 import {attachLast} from '../../../lib/suite/attach-last.js'
+import type {Host} from '../../../lib/suite/host.js'
+import {findSuite, suiteOf} from '../../attach.js'
 import remarkQuilt, {type Options} from '../../quilt.js'
+import {withMdxCompiler} from '../detect.js'
 
 /** What the suite made of one page. */
-export interface Outcome {
+export interface PageReport {
   messages: VFileMessage[]
   dependencies: string[]
   /** It found an error, and `errors` is not `'report'`. */
@@ -14,9 +17,10 @@ export interface Outcome {
 }
 
 export interface Hooks {
+  host: Host
   /** Stands in for the parser, and may give it another text. */
   parse(document: string, file: VFile, parse: (document: string) => Root): Root
-  finish(tree: Root, file: VFile, outcome: Outcome): void
+  finish(tree: Root, file: VFile, outcome: PageReport): void
 }
 
 /**
@@ -24,12 +28,13 @@ export interface Hooks {
  * Astro curls quotes before any plugin of the user runs, which would change paths and slugs and miss imported text.
  */
 export function runFirst(processor: Processor, options: Options, hooks: Hooks): void {
-  const transform = remarkQuilt.call(processor, options)
-  if (!transform) {
+  if (findSuite(processor)) {
     const reason =
       'Unexpected remark-quilt plugin beside its integration, expected its options in the integration only'
     throw new TypeError(reason)
   }
+  const transform = remarkQuilt.call(processor, options)
+  suiteOf(processor).hostOf = () => withMdxCompiler(processor, hooks.host)
 
   async function work(tree: Root, file: VFile): Promise<void> {
     const known = file.messages.length

@@ -1,0 +1,27 @@
+// All that other folders may import of the overlays.
+export {type Conflict, conflictProblem, type OnConflict} from './conflict.js'
+export type {Edit} from './edits/edit.js'
+export {OverlayError} from './errors.js'
+export {
+  type Applied,
+  type ApplyOptions,
+  applyOverlay,
+  applyToText,
+  type DiffOptions,
+  diffMarkdown,
+  diffOver,
+  isOnConflict,
+  type Rebased,
+  rebaseLayer,
+  rebaseOverlay
+} from './functions.js'
+export {type Layer, type OverlayInput, readLayer} from './layer.js'
+export {isInPage, type PageBlock, textOf, textOfRun} from './page/block.js'
+export {parsePage} from './page/read-page.js'
+export type {PageSyntax} from './page/syntax.js'
+export {type OverlayOptions, overlayFeature} from './pipeline/feature.js'
+export {overlayNames} from './pipeline/folder.js'
+export {type Decision, resolveConflicts} from './resolve.js'
+export type {StackResult} from './stack.js'
+export type {Overlay} from './stored/format.js'
+export {sourceOffsetOf, toSource} from './text/pieces.js'

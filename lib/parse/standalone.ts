@@ -1,0 +1,57 @@
+import type {Root} from 'mdast'
+import remarkGfm from 'remark-gfm'
+import remarkMdx from 'remark-mdx'
+import remarkParse from 'remark-parse'
+import {unified} from 'unified'
+import {visit} from 'unist-util-visit'
+import {extensionsOf} from './extensions.js'
+import type {ParseOptions, Parser} from './parse.js'
+import {parse} from './parse.js'
+
+const parsers = new Map<boolean, Parser>()
+
+/** A noncharacter, which no text holds. */
+const brace = '\uFDD0'
+
+/** Parses a text with GFM and without a user's processor, so that the tree is the same in every host. */
+export function parseStandalone(
+  text: string,
+  options: Pick<ParseOptions, 'grammars' | 'mdx' | 'frontMatter'>
+): Root {
+  const parser = parsers.get(options.mdx) ?? createParser(options.mdx)
+  parsers.set(options.mdx, parser)
+  const read = (value: string): Root => parse(value, {...options, parser, isInternal: true}).tree
+  return options.mdx ? parseLeniently(text, read) : read(text)
+}
+
+function createParser(mdx: boolean): Parser {
+  const processor = unified()
+    .use(remarkParse)
+    .use(remarkGfm)
+    .use(mdx ? [remarkMdx] : [])
+    .freeze()
+  return {parse: (document) => processor.parse(document), extensions: extensionsOf(processor.data())}
+}
+
+/** `# Title {#id}` and HTML comments are not MDX, but some hosts allow them. The masks keep every offset. */
+function parseLeniently(text: string, parse: (text: string) => Root): Root {
+  const masked = text.replace(/(?<!\\)\{(?=#[^\s{}]+\}[ \t]*$)/gm, brace)
+  let tree: Root
+  try {
+    tree = parse(masked)
+  } catch (thrown) {
+    if (!text.includes('<!--')) throw thrown
+    tree = parse(
+      masked.replace(
+        /<!--((?:(?!<!--)[\s\S])*?)-->/g,
+        (_, body: string) => `{/* ${body.replaceAll('*/', '* ')}*/}`
+      )
+    )
+  }
+  if (masked !== text) {
+    visit(tree, (node) => {
+      if ('value' in node) node.value = node.value.replaceAll(brace, '{')
+    })
+  }
+  return tree
+}

@@ -1,0 +1,3 @@
+import {inLines} from '../../markers/damage.js'
+
+export const includeChecks = [inLines(/^\\::include\\?[[{]\S*/)]

@@ -1,0 +1,107 @@
+import type {Nodes, Root, RootContent} from 'mdast'
+import {selectAll} from 'unist-util-select'
+import {ImportError} from '../../expand/importer.js'
+import {error, reasonOf} from '../../messages/problem.js'
+import {quote} from '../../messages/wording.js'
+import {nodesAt} from '../../tree/address.js'
+import {isRegion} from '../../tree/nodes.js'
+import {descendants, isContainer} from '../../tree/walk.js'
+import {perObject} from '../../values/per-object.js'
+
+/** remark-extend's selectors leave values with spaces unquoted. */
+const unquoted = /"[^"]*"|'[^']*'|\[([\w-]+[~^$*|]?=)([^\]"']*)\]/g
+
+/** Each node's parent, and where it starts and ends in the order of the text. */
+const layoutOf = perObject((tree: Root) => {
+  const nodes: Nodes[] = [tree, ...descendants(tree.children)]
+  const layout = new Map(nodes.map((node, start) => [node, {start, end: start + 1, parent: tree as Nodes}]))
+  for (const node of nodes.toReversed()) {
+    const own = layout.get(node)
+    for (const child of 'children' in node ? node.children : []) {
+      const inner = layout.get(child)
+      if (!own || !inner) continue
+      inner.parent = node
+      own.end = inner.end
+    }
+  }
+  return (node: Nodes) => layout.get(node) ?? {start: 0, end: 0, parent: tree}
+})
+
+/** The matches in the order of the text; at least one. `name` is the file's, for messages. */
+export function matches(tree: Root, selector: string, name: string, after?: Nodes): Nodes[] {
+  const layout = layoutOf(tree)
+  const found = query(tree, selector)
+    .filter((node) => !after || layout(node).start > layout(after).start)
+    .sort((left, right) => layout(left).start - layout(right).start)
+  if (found.length > 0) return found
+  const reason = `Cannot find a node for the selector ${quote(selector)} in ${quote(name)}${after ? ', after the start' : ''}`
+  throw new ImportError(error('import-selector', reason))
+}
+
+function query(tree: Root, selector: string): Nodes[] {
+  if (selector.trim() === ':scope:last-child') return tree.children.slice(-1)
+  const quoted = selector.replace(unquoted, (all, key?: string, value?: string) =>
+    key ? `[${key}"${value}"]` : all
+  )
+  try {
+    return selectAll(quoted, tree) as Nodes[]
+  } catch (thrown) {
+    throw new ImportError(
+      error('import-selector', `Cannot use the selector ${quote(selector)}: ${reasonOf(thrown)}`)
+    )
+  }
+}
+
+export function precedes(tree: Root, left: Nodes, right: Nodes): boolean {
+  return layoutOf(tree)(left).start < layoutOf(tree)(right).start
+}
+
+/**
+ * The blocks from `start` up to `end`. A region that is partly inside gives that part of its content.
+ * Another block is whole or absent: absent if it holds `end`, and if it holds `start` unless `withStart`.
+ */
+export function between(tree: Root, start: Nodes, end: Nodes | undefined, withStart: boolean): RootContent[] {
+  const layout = layoutOf(tree)
+  const from = layout(start).start
+  const to = end ? layout(end).start : Number.POSITIVE_INFINITY
+  const cut = (node: RootContent): RootContent[] => {
+    const place = layout(node)
+    if (place.end <= from || place.start >= to) return []
+    if (place.start >= from && place.end <= to) return [node]
+    const holdsBoth = withStart && place.start < from && place.end > to && isContainer(node)
+    if (node.type === 'list' && holdsBoth) {
+      const items = node.children.flatMap(cut)
+      return items.every((item) => item.type === 'listItem') ? [{...node, children: items}] : items
+    }
+    if ((isRegion(node) || holdsBoth) && 'children' in node) return node.children.flatMap(cut)
+    return withStart && place.end <= to ? [node] : []
+  }
+  return tree.children.flatMap(cut)
+}
+
+/** Each match as a block that can stand alone. A heading brings its section. */
+export function blocksOf(tree: Root, found: Nodes[]): RootContent[] {
+  const layout = layoutOf(tree)
+  const blocks: RootContent[] = []
+  let done = 0
+  let lastList: Nodes | undefined
+  for (let node of found) {
+    if (node.type === 'root') return tree.children
+    while (!isContainer(layout(node).parent) || isInline(layout(node).parent)) node = layout(node).parent
+    const {start, end, parent} = layout(node)
+    if (start < done || node.type === 'root') continue
+    const last = blocks.at(-1)
+    const section = node.type === 'heading' ? nodesAt(tree, node) : [node]
+    if (node.type !== 'listItem' || parent.type !== 'list') for (const block of section) blocks.push(block)
+    else if (parent === lastList && last?.type === 'list') last.children.push(node)
+    else blocks.push({...parent, children: [node]})
+    lastList = parent
+    done = Math.max(end, layout(section.at(-1) ?? node).end)
+  }
+  return blocks
+
+  function isInline(node: Nodes): boolean {
+    for (let step = node; step !== tree; step = layout(step).parent) if (!isContainer(step)) return true
+    return false
+  }
+}
