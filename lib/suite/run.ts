@@ -60,7 +60,12 @@ export class Run {
 
   *pass(tree: Root, own: readonly Feature[], isLast: boolean): Task {
     if (!own.some((feature) => this.#hasWork(feature, tree))) return
-    const features = new Set(own)
+    // An overlay changes the page as it was written, so it cannot wait until imports have rearranged that.
+    const expands = own.some(({steps}) => steps?.expand)
+    const overlays = [...this.#settings.suite.features.values()].filter(
+      ({steps}) => expands && steps?.overlay
+    )
+    const features = new Set([...own, ...overlays])
     const pass: Pass = {
       features,
       contentAdded: () => {
@@ -79,6 +84,7 @@ export class Run {
     if (firstError) throw firstError
     if (isLast) return
     const blocks = new Set(blocksIn(tree).map(identityOf))
+    this.#outline.keepReplaced(blocks)
     for (const feature of features) this.#seen.set(feature, blocks)
   }
 

@@ -49,7 +49,16 @@ export class Outliner {
       }
       if (isContainer(node)) for (const child of node.children.toReversed()) stack.push([child, parent])
     }
+    for (const [identity, {entry, list}] of earlier) {
+      list.splice(list.indexOf(entry), 1)
+      this.#known.delete(identity)
+    }
     return this.#top
+  }
+
+  /** Keeps the entries of the regions that rendering has just replaced, which `update` would take for removed ones. */
+  keepReplaced(blocks: ReadonlySet<unknown>): void {
+    for (const identity of this.#known.keys()) if (!blocks.has(identity)) this.#known.delete(identity)
   }
 }
 

@@ -1,7 +1,7 @@
 import remarkQuilt from 'remark-quilt'
 import {expect, test} from 'vitest'
 import {addresses, findAddress, nodesAt} from '../../dist/lib/tree/address.js'
-import {remark, sketch} from '../support/pipeline.js'
+import {remark, sketch, toHtml} from '../support/pipeline.js'
 
 function at(text, name) {
   const tree = remark([remarkQuilt]).parse(text)
@@ -21,4 +21,20 @@ test.each([
   ['inherited names are unknown', '# A', '#constructor', undefined]
 ])('%s', (_, text, name, expected) => {
   expect(at(text, name)).toBe(expected)
+})
+
+test.each([
+  ['" dough "', 'dough'],
+  ['true', 'true'],
+  ['007', '007']
+])('the uuid %s names the same heading for a snippet and an include', (written, name) => {
+  const text = (line) => `# A\n--- meta\nuuid: ${written}\n---\n\nKnead.\n\n# B\n\n${line}\n`
+  for (const line of [`@[snippet](${name})`, `::include[#${name}]`])
+    expect(toHtml([remarkQuilt], text(line))).toMatch(/<h1>B<\/h1>.*Knead/)
+})
+
+test('a heading with an explicit id does not use up its slug as an anchor, but keeps it as an address', () => {
+  const text =
+    '# Setup {#first}\n\nOne.\n\n# Setup\n--- meta\nuuid: u\n---\n\n# End\n\n@[reference](u)\n\n::include[#setup]'
+  expect(toHtml([remarkQuilt], text)).toMatch(/<a href="#setup">Setup<\/a>.*One\./)
 })
