@@ -8,13 +8,13 @@ import {isBoolean} from '../lib/values/options.js'
 import {attach, type QuiltTransformer} from './attach.js'
 
 export interface Options extends RegionOptions {
-  /** Put each run of content outside blocks in a block of its own. */
+  /** Puts each run of content outside comment blocks in a block of its own. Default: `false`. */
   wrapOrphans?: boolean | null | undefined
 }
 
 const rules = {...regionRules, wrapOrphans: isBoolean}
 
-/** `<!-- block:id=x -->` and `<!-- end-block:id=x -->` around a `block`. */
+/** Makes a `block` node of the text between `<!-- block:id=x -->` and `<!-- end-block:id=x -->`. */
 export default function remarkCommentBlocks(this: Processor, options?: Options | null): QuiltTransformer {
   return attach(this, options, {name: 'remarkCommentBlocks', rules, create})
 }

@@ -15,7 +15,7 @@ import {isBoolean, isFunction} from '../lib/values/options.js'
 import {attach, type QuiltTransformer} from './attach.js'
 
 export interface Options extends ImportOptions, FenceOptions {
-  /** The packages whose files may be read although they are installed, or linked, outside `root`. */
+  /** The packages whose files may be read although they are installed or linked outside `root`. Default: none. */
   allowPackages?: readonly string[] | null | undefined
 }
 
@@ -26,7 +26,7 @@ const rules = {
   globalReplaceFunction: isFunction
 }
 
-/** `::include`, remark-extend's fences and data macros: content from other files, with its meaning kept. */
+/** Brings in content from other files, with its meaning kept: `::include`, remark-extend's fences and data macros. */
 export default function remarkImports(this: Processor, options?: Options | null): QuiltTransformer {
   return attach(this, options, {name: 'remarkImports', rules, create})
 }

@@ -12,7 +12,7 @@ export interface Options extends RegionOptions, FileOptions {}
 
 const rules = {...regionRules, ...fileRules}
 
-/** Blocks between `---` lines as `section` nodes, with `@key value` lines for attributes and `+++` lines for parts. */
+/** Makes `section` nodes of the text between `---` lines. `@key value` lines are attributes, and `+++` lines split parts. */
 export default function remarkKeyedBlocks(this: Processor, options?: Options | null): QuiltTransformer {
   return attach(this, options, {name: 'remarkKeyedBlocks', rules, create})
 }

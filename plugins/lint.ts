@@ -20,7 +20,7 @@ interface OwnOptions {
 
 export type Options = QuiltOptions & OwnOptions & NamedSchemas
 
-/** Every check of every plugin. The tree stays as written, so `remark --output` expands nothing. */
+/** Runs every check of every plugin. The tree stays as written, so `remark --output` expands nothing. */
 export default function remarkQuiltLint(this: Processor, options?: Options | null): Transformer<Root> {
   const {rules, ...rest} = options ?? {}
   checkOptions<OwnOptions>('remarkQuiltLint', {rules}, {rules: isLevels})

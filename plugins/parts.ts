@@ -5,13 +5,13 @@ import {isSeparator, partGrammar} from '../lib/syntax/parts/grammar.js'
 import {attach, type QuiltTransformer} from './attach.js'
 
 export interface Options extends RegionOptions {
-  /** The line between two parts; `|||` by default. */
+  /** The line that stands between two parts. Default: `'|||'`. */
   separator?: string | null | undefined
 }
 
 const rules = {...regionRules, separator: isSeparator}
 
-/** Separator lines that split the region around them, or the page, into `part` nodes. */
+/** Splits a region, or the page, into `part` nodes at its separator lines. */
 export default function remarkParts(this: Processor, options?: Options | null): QuiltTransformer {
   return attach(this, options, {name: 'remarkParts', rules, create})
 }

@@ -12,11 +12,11 @@ import {isRecord} from '../lib/values/json.js'
 import {attach, type QuiltTransformer} from './attach.js'
 
 export interface Options extends RegionOptions {
-  /** For the page's front matter. */
+  /** The schema that checks the page's front matter. Default: none. */
   pageSchema?: Schema | null | undefined
-  /** For the keys of each section. */
+  /** The schema that checks the keys of each section. Default: none. */
   sectionSchema?: Schema | null | undefined
-  /** Make a section of the text before the first one, with these attributes. `true` is `{layout: 'single'}`. */
+  /** Makes a section, with these attributes, of the text before the first one. `true` means `{layout: 'single'}`. Default: `false`. */
   implicit?: boolean | Attributes | null | undefined
 }
 
@@ -30,7 +30,7 @@ const rules = {
   }
 }
 
-/** Page front matter, and any number of YAML blocks that each start a `section`. */
+/** Reads the page's front matter, and starts a `section` node at each further YAML block. */
 export default function remarkSections(this: Processor, options?: Options | null): QuiltTransformer {
   return attach(this, options, {name: 'remarkSections', rules, create})
 }

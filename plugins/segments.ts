@@ -11,7 +11,7 @@ export interface Options extends RegionOptions, SegmentLoadOptions {}
 
 const rules = {...regionRules, ...remoteRules, allowHtml: isBoolean}
 
-/** Two `±name` lines around a `segment` of Markdown or JSON. `±api_name` holds an address to load. */
+/** Makes a `segment` node of the Markdown or JSON between two `±name` lines. A `±api_name` segment holds an address to load. */
 export default function remarkSegments(this: Processor, options?: Options | null): QuiltTransformer {
   return attach(this, options, {name: 'remarkSegments', rules, create})
 }

@@ -12,9 +12,9 @@ import {attach, type QuiltTransformer} from './attach.js'
 export type {Handler} from '../lib/syntax/typed/handlers.js'
 
 export interface Options extends RegionOptions {
-  /** `'blockdown'` (the default) is `---!name#id[metadata]`. `'multidoc'` is a YAML preamble and `--- type key:value`. */
+  /** The form of the markers: `---!name#id[metadata]` in `'blockdown'`, and `--- type key:value` in `'multidoc'`. Default: `'blockdown'`. */
   dialect?: DialectName | null | undefined
-  /** By block name: gives the nodes that take the place of such a block. */
+  /** Functions that give the nodes which take the place of a block, by the block's name. Default: none. */
   handlers?: BlockHandlers | null | undefined
 }
 
@@ -28,7 +28,7 @@ const rules = {
   }
 }
 
-/** Named blocks: those of Markdown become `block` nodes, and all others `rawBlock` nodes that render as code. */
+/** Reads named blocks. Those of Markdown become `block` nodes, and all others become `rawBlock` nodes that render as code. */
 export default function remarkTypedBlocks(this: Processor, options?: Options | null): QuiltTransformer {
   return attach(this, options, {name: 'remarkTypedBlocks', rules, create})
 }

@@ -1,10 +1,11 @@
 import type {Outline} from '../tree/outline.js'
 import type {Attributes} from '../values/attributes.js'
 
-/** `file.data.quilt`. JSON-safe: a date is its ISO text. */
+/** What the plugins put in `file.data.quilt`. It is safe to write as JSON, so a date is its ISO text. */
 export interface QuiltData {
-  /** The page's front matter, after its schema. */
+  /** The page's front matter, with the defaults and coercions of its schema. */
   matter: Attributes
+  /** The regions of the page, nested as they are there. */
   regions: Outline[]
   /** The absolute path of every file that was read or looked for. */
   dependencies: string[]

@@ -13,7 +13,7 @@ const firstKey: Point = {line: 2, column: 1}
 
 declare module 'mdast' {
   interface YamlData {
-    /** It has no fences: a multidoc's preamble. */
+    /** The YAML has no fences, like the preamble of a multidoc. */
     bare?: boolean | undefined
   }
 }

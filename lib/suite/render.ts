@@ -16,6 +16,7 @@ export interface RegionOptions extends CommonOptions {
   /**
    * The element (`'aside'`) or MDX component (`'Columns'`) for a region: one for all, a function, or a map
    * whose keys are tried in this order: `#id`, a section's layout or another region's id, its name, its type.
+   * Default: `section` for a section, `pre` for a raw block, and `div` for the others.
    */
   render?:
     | string
@@ -23,7 +24,7 @@ export interface RegionOptions extends CommonOptions {
     | ((region: Region) => string | undefined)
     | null
     | undefined
-  /** Replace each region by its content. */
+  /** Replaces each region by its content. Default: `false`. */
   unwrap?: boolean | null | undefined
 }
 
@@ -39,7 +40,7 @@ export const regionRules: Rules<RegionOptions> = {
   unwrap: isBoolean
 }
 
-/** The step that renders the regions which `owns` picks. */
+/** Makes the step that renders the regions which `owns` picks. */
 export function renderRegions(owns: (region: Region) => boolean, options: RegionOptions): Step {
   return (page) => {
     for (const parent of [...containers(page.tree)].reverse()) {
@@ -86,7 +87,7 @@ function render(region: Region, options: RegionOptions, place: number, page: Pag
   }
   const isComponent = name !== undefined && /^[A-Z]|\./.test(name)
   if (name === undefined || !isComponent || !page.mdx) {
-    // One configuration serves a site's `.md` and `.mdx` pages, so where there are no components the default stands in.
+    // One configuration serves a site's `.md` and `.mdx` pages, so a `.md` page gets the default element for a component.
     asElement(region, isComponent ? undefined : name, place)
     return region
   }

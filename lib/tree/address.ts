@@ -41,7 +41,7 @@ export function findAddress(known: ReadonlyMap<string, Addressable>, name: strin
   return known.get(bare.normalize()) ?? known.get(percentDecoded(bare).normalize()) ?? findByUuid(known, bare)
 }
 
-/** The end of a reason, after "Cannot find `#x`": the likely name, and the known ones. */
+/** Gives the words that follow "Cannot find `#x`" in a message: the likely name, and the known ones. */
 export function describeAddresses(known: ReadonlyMap<string, unknown>, name: string): string {
   if (known.size === 0) return ', which has no headings and no regions with an id'
   const likely = nearest(name.replace(/^#/, ''), known.keys())
@@ -62,7 +62,7 @@ export function nodesAt(tree: Nodes, target: Addressable): RootContent[] {
   return []
 }
 
-/** The closing heading may be inside a region; what precedes it there still belongs to the section. */
+/** Takes nodes up to the next heading of this depth. If that heading is inside a region, the region's text above it is taken too. */
 function untilHeading(siblings: RootContent[], depth: number): {nodes: RootContent[]; ended: boolean} {
   const nodes: RootContent[] = []
   for (const node of siblings) {

@@ -10,7 +10,7 @@ const active =
   /^(?:on[A-Z].*|style|dangerouslySetInnerHTML|innerHTML|outerHTML|src[Dd]oc|children|components|key|ref)$/
 
 export function isSafeProp(name: string, value: unknown): boolean {
-  // Browsers keep adding events, so any `on…` counts that holds more than a flag or a number: `online: true` passes.
+  // Browsers keep adding events, so every `on…` prop counts as a handler unless it is a boolean or a number.
   const isHandler = /^on[a-z]+$/i.test(name) && typeof value !== 'boolean' && typeof value !== 'number'
   return /^[a-z][\w-]*$/i.test(name) && !active.test(name) && !isHandler
 }

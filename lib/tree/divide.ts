@@ -16,7 +16,7 @@ function rankOf(node: Nodes | undefined): number | undefined {
   return isTyped && !node.data?.marker?.close ? ranks.typedBlock : undefined
 }
 
-/** An imported diagram stays in its block or column, as a fence would. It ends only a block that came with it. */
+/** An imported raw block stays inside the block or part around it, as a code fence would. It ends only a block from its own file. */
 function isImportedRawBlock(node: Nodes, divider: Nodes | undefined): boolean {
   const file = node.type === 'rawBlock' ? originOf(node)?.file : undefined
   return file !== undefined && file !== (divider && originOf(divider)?.file)
@@ -41,7 +41,7 @@ export function divide(nodes: RootContent[], rank: number = ranks.section): Root
   })
 }
 
-/** Flat Markdown needs a marker between an imported file's last raw block and the page's text, so the tree has it too. */
+/** In Markdown, a raw block runs up to the next marker. The page's text after an imported one therefore gets a block of its own. */
 function afterRaw(raw: RawBlock, children: RootContent[]): RootContent[] {
   const syntax = originOf(raw) && raw.data?.marker?.syntax
   if (!syntax || children.length === 0) return [raw, ...children]
@@ -58,7 +58,7 @@ function fill(divider: Divider, children: RootContent[]): Divider {
   return divider
 }
 
-/** The text before the first separator, which has no marker of its own. */
+/** Makes a part of the text before the first separator. That part has no marker of its own. */
 function firstPart(content: RootContent[]): RootContent[] {
   const preamble = content.splice(0, content[0] && isPreamble(content[0]) ? 1 : 0)
   const part: Part = {type: 'part', attributes: {}, children: content as Part['children'], ...span(content)}

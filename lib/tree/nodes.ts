@@ -78,7 +78,7 @@ export function bodyOf(region: Region): unknown {
 export interface MetaBlock extends Node {
   type: 'metaBlock'
   attributes: Attributes
-  /** With its fences, as written. */
+  /** The block as it was written, with its fences. */
   written?: string | undefined
 }
 

@@ -1,14 +1,14 @@
 import type {Nodes, RootContent} from 'mdast'
 import type {Node, Position} from 'unist'
 
-/** From the first node that has a position to the last. Imported nodes have none. */
+/** Gives the position from the first node that has one to the last. Imported nodes have none. */
 export function span(nodes: readonly Node[]): {position?: Position} {
   const start = nodes.find((node) => node.position)?.position?.start
   const end = nodes.findLast((node) => node.position)?.position?.end
   return start && end ? {position: {start: {...start}, end: {...end}}} : {}
 }
 
-/** -1 for a node that a plugin made. */
+/** The offsets where a node starts and ends. They are -1 for a node that a plugin made. */
 export const startOf = (node: Nodes): number => node.position?.start.offset ?? -1
 export const endOf = (node: Nodes): number => node.position?.end.offset ?? -1
 

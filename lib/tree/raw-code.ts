@@ -2,7 +2,7 @@ import type {Element} from 'hast'
 import type {Code, RootContent} from 'mdast'
 import type {RawBlock, RegionData} from './nodes.js'
 
-/** A raw block as a code fence would say it. */
+/** Makes the code node that shows a raw block. */
 export function codeOf({name, attributes: {language, metadata}, value, position}: RawBlock): Code {
   const lang = (typeof language === 'string' && language ? language : name).replace(/\s+/g, '-')
   const meta = typeof metadata === 'string' ? metadata.replace(/\s+/g, ' ').trim() : ''
@@ -38,7 +38,7 @@ export function reworked(block: RawBlock): RootContent[] | undefined {
   return child?.value === code.value && !child.data ? undefined : children
 }
 
-/** A raw block's text, with any edit to its `code` child; nothing if that is no longer the same kind of code. */
+/** Gives a raw block's text with any edit to its `code` child, or nothing if a plugin has replaced that child by something else. */
 export function rawTextOf(block: RawBlock): string | undefined {
   const children = reworked(block)
   return children ? onlyCode(children, codeOf(block))?.value : block.value
@@ -56,7 +56,7 @@ function define(data: RegionData, key: keyof RegionData, get: () => unknown): vo
   Object.defineProperty(data, key, {...common, get, set})
 }
 
-/** The same as remark-rehype makes of a fence. */
+/** Makes the element that remark-rehype would make of a code fence. */
 function elementOf({lang, meta, value}: Code): Element {
   return {
     type: 'element',

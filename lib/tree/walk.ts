@@ -25,7 +25,7 @@ export function* containers(tree: Nodes): Generator<Container> {
   }
 }
 
-/** Front matter, or a directive's label: it must stay the first child of its parent. */
+/** Whether a node is front matter or a directive's label, which must stay the first child of its parent. */
 export function isPreamble(node: Nodes): boolean {
   return preamble.has(node.type) || (node.data !== undefined && 'directiveLabel' in node.data)
 }
@@ -52,7 +52,7 @@ export function blocksIn(tree: Nodes): Nodes[] {
   return blocks
 }
 
-/** `nodes` and all below them, in the order of the text. Without recursion, as quotes can nest without end. */
+/** Lists `nodes` and all below them in the order of the text. It does not recurse, because quotes can nest very deeply. */
 export function descendants(nodes: readonly RootContent[]): RootContent[]
 export function descendants(nodes: readonly Nodes[]): Nodes[]
 export function descendants(nodes: readonly Nodes[]): Nodes[] {
