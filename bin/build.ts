@@ -1,20 +1,20 @@
 import {existsSync, statSync} from 'node:fs'
 import path from 'node:path'
-import {setImmediate} from 'node:timers/promises'
 import type {VFile} from 'vfile'
-import {error, reasonOf, record} from '../lib/messages/problem.js'
+import {record} from '../lib/messages/problem.js'
 import {compiler, type Format} from './compile.js'
 import {loadOptions, type SuiteFlags} from './config.js'
 import {exitCodes, exitWith, UsageError} from './exit.js'
 import {findPages, isInside, outputMarker, type Pages} from './find-pages.js'
+import {OutputError, OutputGuard, type WriteOptions} from './output/guard.js'
 import {withDefaultRoot} from './processor.js'
-import {startProgress} from './progress.js'
+import {eachInTurn} from './progress.js'
 import {requireStandardInput, standardInput, withPage} from './read-page.js'
 import {messagesOnly, report} from './report.js'
-import {draftFile, identityOf, type PendingFile, writeFileAtomically} from './write-file.js'
 
 interface Flags extends SuiteFlags, Format {
   out?: string
+  force?: boolean
 }
 
 type Compile = (file: VFile) => Promise<string>
@@ -43,7 +43,7 @@ export async function build(inputs: string[], flags: Flags): Promise<void> {
     flags,
     new Set(out === undefined ? [] : pages.files)
   )
-  if (out !== undefined) return writeTree(pages, out, to, compile)
+  if (out !== undefined) return writeTree(pages, out, flags, compile)
   if (pages.files.length > 1)
     throw new UsageError(`Cannot print ${pages.files.length} pages, expected \`--out <folder>\``)
   return print(first, compile)
@@ -56,58 +56,53 @@ async function print(input: string, compile: Compile): Promise<void> {
 }
 
 /** Pages take their places only at the end, when it is known which files they import. */
-async function writeTree(pages: Pages, out: string, to: Format['to'], compile: Compile): Promise<void> {
+async function writeTree(pages: Pages, out: string, {to, force}: Flags, compile: Compile): Promise<void> {
+  const guard = new OutputGuard({force, inputs: pages.files})
   const targets = planTargets(pages, out, to)
-  const progress = startProgress(targets.size)
-  const dependencies = new Set<string>()
-  const results: {file: VFile; target: string; draft: PendingFile | undefined}[] = []
-  for (const [target, input] of targets) {
-    progress.step(path.relative('.', input))
-    const {file, result} = await withPage(input, async (file) => draftFile(target, await compile(file)))
-    for (const dependency of file.data.quilt?.dependencies ?? []) dependencies.add(dependency)
-    results.push({file: messagesOnly(file), target, draft: result})
-    await setImmediate()
-  }
-  progress.end()
+  guard.plan(targets)
+  const results = await eachInTurn(
+    targets,
+    ({input}) => path.relative('.', input),
+    async ({input, target, ...options}) => {
+      const {file, result} = await withPage(input, async (file) =>
+        guard.draft(target, await compile(file), options)
+      )
+      guard.protect(file.data.quilt?.dependencies ?? [], 'A page imports that file')
+      return {file: messagesOnly(file), draft: result}
+    }
+  )
 
-  const imported = new Set([...dependencies].filter((file) => existsSync(file)).map(identityOf))
   let written = 0
-  for (const {file, target, draft} of results) {
+  for (const {file, draft} of results) {
     if (!draft) continue
     try {
-      if (imported.has(identityOf(target))) throw new Error('A page imports that file')
       draft.commit()
       written++
     } catch (thrown) {
-      record(
-        file,
-        error('file-unwritable', `Cannot write \`${path.relative('.', target)}\`: ${reasonOf(thrown)}`)
-      )
+      if (!(thrown instanceof OutputError)) throw thrown
+      record(file, thrown.toProblem())
     }
   }
   const isNested = isInside(pages.base, out) && !pages.files.some((file) => isInside(out, file))
-  if (to === 'markdown' && written > 0 && isNested) writeFileAtomically(path.join(out, outputMarker), '')
+  if (to === 'markdown' && written > 0 && isNested)
+    guard.write(path.join(out, outputMarker), '', {kind: 'other', from: []})
 
   report(results.map(({file}) => file))
-  const count = written === targets.size ? written : `${written} of ${targets.size}`
-  console.error(`Wrote ${count} ${targets.size === 1 ? 'page' : 'pages'} to ${out}`)
+  const count = written === targets.length ? written : `${written} of ${targets.length}`
+  console.error(`Wrote ${count} ${targets.length === 1 ? 'page' : 'pages'} to ${out}`)
 }
 
-/** The input for each output path. */
-function planTargets({files, base}: Pages, out: string, to: Format['to']): Map<string, string> {
+interface Target extends WriteOptions {
+  input: string
+  target: string
+}
+
+function planTargets({files, base}: Pages, out: string, to: Format['to']): Target[] {
   if (existsSync(out) && !statSync(out).isDirectory())
     throw new UsageError(`Cannot use \`${out}\` as \`--out\`, expected a folder`)
-  const inputs = new Set(files.map(identityOf))
-  const targets = new Map<string, string>()
-  const show = (file: string): string => `\`${path.relative('.', file)}\``
-  for (const file of files) {
-    const {dir, name, ext} = path.parse(path.relative(base, file))
+  return files.map((input) => {
+    const {dir, name, ext} = path.parse(path.relative(base, input))
     const target = path.resolve(out, dir, name + (to === 'html' ? '.html' : ext))
-    const rival = targets.get(target)
-    if (rival) throw new UsageError(`Cannot write both ${show(rival)} and ${show(file)} to ${show(target)}`)
-    if (inputs.has(identityOf(target)))
-      throw new UsageError(`Cannot overwrite the input ${show(target)}, expected another \`--out\``)
-    targets.set(target, file)
-  }
-  return targets
+    return {input, target, kind: to === 'html' ? 'other' : 'page', from: [input]}
+  })
 }

@@ -23,6 +23,7 @@ export function createProgram(): Command {
         .default('html')
     )
     .option('-s, --standalone', 'whole HTML pages, with section titles and a stylesheet')
+    .option('--force', 'also overwrite source pages and overlays that are not inputs')
     .action(async (inputs, flags) => (await import('./build.js')).build(inputs, flags))
 
   withSuiteOptions(program.command('extract'))

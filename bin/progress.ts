@@ -1,3 +1,5 @@
+import {setImmediate} from 'node:timers/promises'
+
 const delay = 300
 
 export interface ProgressBar {
@@ -21,4 +23,24 @@ export function startProgress(total: number, stream: NodeJS.WriteStream = proces
       if (shown) stream.write('\r\u001B[K')
     }
   }
+}
+
+/** Does the work for each item and shows the progress. Ctrl-C takes effect between two items. */
+export async function eachInTurn<Item, Result>(
+  items: readonly Item[],
+  nameOf: (item: Item) => string,
+  work: (item: Item) => Result | Promise<Result>
+): Promise<Result[]> {
+  const progress = startProgress(items.length)
+  const results: Result[] = []
+  try {
+    for (const item of items) {
+      progress.step(nameOf(item))
+      results.push(await work(item))
+      await setImmediate()
+    }
+  } finally {
+    progress.end()
+  }
+  return results
 }

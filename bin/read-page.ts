@@ -6,6 +6,7 @@ import {VFileMessage} from 'vfile-message'
 import {error, reasonOf, record} from '../lib/messages/problem.js'
 import {decode, EncodingError} from '../lib/text/decode.js'
 import {UsageError} from './exit.js'
+import {OutputError} from './output/guard.js'
 
 export const standardInput = '-'
 
@@ -31,6 +32,7 @@ export async function withPage<Result>(
       if (!file.messages.includes(thrown))
         file.messages.push(Object.assign(thrown, {fatal: true, cause: undefined}))
     } else if (thrown instanceof EncodingError) record(file, error('file-encoding', thrown.message))
+    else if (thrown instanceof OutputError) record(file, thrown.toProblem())
     else record(file, error(ruleId, `Cannot process this file: ${reasonOf(thrown)}`))
     return {file}
   }

@@ -17,11 +17,13 @@ export function addOverlayCommand(program: Command): void {
   withSyntax(command('diff', 'keep only the difference of an edited copy'))
     .argument('<edited>', 'the edited copy, or a folder of them')
     .option('-o, --out <overlay>', 'write the overlay there, keeping the unresolved edits that it has')
+    .option('--force', 'write even if that drops most of the edits that the overlay has')
     .action(async (source, edited, flags) => (await import('./diff.js')).diff(source, edited, flags))
 
   withSyntax(command('apply', 'print a page with its overlay'))
     .argument(...overlays)
     .option('-o, --out <path>', 'write the page there, or the pages into that folder')
+    .option('--force', 'also overwrite source pages and overlays that are not inputs')
     .addOption(
       new Option('--on-conflict <policy>', 'show the new source, keep the stale edit and mark it, or fail')
         .choices(['base', 'local', 'fail'])
@@ -34,11 +36,13 @@ export function addOverlayCommand(program: Command): void {
     .option('--untouched', 'also list the blocks that no overlay edits')
     .option('--json', 'print JSON')
     .option('--html [file]', 'print or write a side-by-side review page')
+    .option('--force', 'let `--html` overwrite a page or an overlay that is not an input')
     .action(async (source, paths, flags) => (await import('./status.js')).status(source, paths, flags))
 
   withSyntax(command('rebase', 'anchor an overlay to the source as it is now; conflicts stay in it'))
     .argument(...overlay)
     .option('-o, --out <path>', 'write there, and leave the overlay as it is')
+    .option('--force', 'also overwrite other overlays and pages that are not inputs')
     .action(async (source, path, flags) => (await import('./rebase.js')).rebase(source, path, flags))
 
   const decisions = ['takeBase', 'keepLocal', 'text', 'textFile']

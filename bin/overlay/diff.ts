@@ -5,45 +5,39 @@ import {error, record, warning} from '../../lib/messages/problem.js'
 import type {PageSyntax} from '../../lib/overlay/index.js'
 import {applyToText, diffOver, readLayer} from '../../lib/overlay/index.js'
 import {UsageError} from '../exit.js'
-import {startProgress} from '../progress.js'
+import {OutputGuard} from '../output/guard.js'
+import {lossByRevising} from '../output/losses.js'
+import {eachInTurn} from '../progress.js'
 import {report} from '../report.js'
-import {
-  attempt,
-  count,
-  loadLayer,
-  readText,
-  refuseOverwrite,
-  saveOverlay,
-  serialize,
-  syntaxFor
-} from './files.js'
+import {attempt, count, loadLayer, readText, saveOverlay, serialize, syntaxFor} from './files.js'
 import {below, checkInputs, isFolder, overlaysIn, pagesIn} from './pages.js'
 
 interface Flags extends PageSyntax {
   out?: string
+  force?: boolean
 }
 
-export function diff(base: string, edited: string, flags: Flags): void {
-  const {out} = flags
+export async function diff(base: string, edited: string, flags: Flags): Promise<void> {
+  const {out, force} = flags
+  const guard = new OutputGuard({force, inputs: [base, edited]})
   const isFolders = checkInputs(base, [edited])
   if (out !== undefined && existsSync(out) && isFolder(out) !== isFolders) {
     throw new UsageError(`Cannot use \`${out}\` as \`--out\`, expected a ${isFolders ? 'folder' : 'file'}`)
   }
   if (!isFolders) {
-    refuseOverwrite(out, [base, edited])
+    if (out !== undefined) guard.plan([{target: out, kind: 'overlay', from: [base]}])
     if (/\.mdx?$/i.test(out ?? ''))
       throw new UsageError(`Cannot write JSON to \`${out}\`, expected a name such as \`page.overlay.json\``)
-    report([attempt(base, (file) => diffPage(file, edited, out, flags)).file])
+    report([attempt(base, (file) => diffPage(guard, file, edited, out, flags)).file])
     return
   }
   if (out === undefined) throw new UsageError('Expected `--out <folder>` for a folder of pages')
 
   const names = pagesIn(edited, [base, out])
   if (names.length === 0) throw new UsageError(`Cannot find any page in \`${edited}\``)
-  const progress = startProgress(names.length)
+  guard.protect(names.flatMap((name) => [path.join(edited, name), below(base, name)]))
   const written = new Set<string>()
-  const files = names.map((name) => {
-    progress.step(name)
+  const files = await eachInTurn(names, String, (name) => {
     const [copy, page] = [path.join(edited, name), below(base, name)]
     const [json = '', byHand = ''] = overlaysIn(out, name)
     return attempt(existsSync(page) ? page : copy, (file) => {
@@ -53,15 +47,15 @@ export function diff(base: string, edited: string, flags: Flags): void {
       if (!existsSync(page))
         record(file, warning('overlay-no-page', `Cannot find \`${page}\`, so this copy gets no overlay`))
       else if (rival) record(file, error('overlay-clash', `Cannot write \`${json}\`: ${rival}`))
-      else diffPage(file, copy, json, flags, true)
+      else diffPage(guard, file, copy, json, flags, true)
       written.add(json)
     }).file
   })
-  progress.end()
   report(files)
 }
 
 function diffPage(
+  guard: OutputGuard,
   file: VFile,
   copy: string,
   out: string | undefined,
@@ -72,8 +66,10 @@ function diffPage(
   // An empty file is what `mktemp` or `touch` leaves.
   const previous =
     out !== undefined && statSync(out, {throwIfNoEntry: false})?.size ? loadLayer(out) : undefined
-  const overlay = diffOver(text, readText(copy).text, syntaxFor(file.path, flags), previous)
-  const {conflicts, warnings} = applyToText(text, [readLayer(overlay)], {}, false, true)
+  const edited = readText(copy).text
+  const overlay = diffOver(text, edited, syntaxFor(file.path, flags), previous)
+  const layer = readLayer(overlay)
+  const {conflicts, warnings} = applyToText(text, [layer], {}, false, true)
   for (const problem of warnings) record(file, problem)
   if (overlay.ops.some((op) => op.kind === 'setAttr' && op.nodeId === 'root')) {
     const reason =
@@ -83,7 +79,10 @@ function diffPage(
 
   if (out === undefined) process.stdout.write(serialize(overlay))
   else if (overlay.ops.length > 0 || previous || !skipsEmpty) {
-    saveOverlay(out, overlay)
+    saveOverlay(guard, out, overlay, {
+      from: [file.path, out],
+      loss: previous && lossByRevising(previous, layer, edited)
+    })
     const unresolved = conflicts.length > 0 ? `, ${conflicts.length} of them unresolved` : ''
     console.error(`${out}: ${count(overlay.ops.length, 'edit')}${unresolved}`)
   }

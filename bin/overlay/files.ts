@@ -1,4 +1,4 @@
-import {existsSync, readFileSync} from 'node:fs'
+import {existsSync, readFileSync, statSync} from 'node:fs'
 import {VFile} from 'vfile'
 import {VFileMessage} from 'vfile-message'
 import {error, reasonOf, record} from '../../lib/messages/problem.js'
@@ -6,8 +6,8 @@ import type {PageSyntax} from '../../lib/overlay/index.js'
 import {type Layer, OverlayError, type OverlayInput, readLayer} from '../../lib/overlay/index.js'
 import {decode, EncodingError, encodingOf} from '../../lib/text/decode.js'
 import {UsageError} from '../exit.js'
+import {OutputError, type OutputGuard, type WriteOptions} from '../output/guard.js'
 import {isMdx} from '../processor.js'
-import {identityOf, writeFileAtomically} from '../write-file.js'
 
 export interface TextFile {
   text: string
@@ -36,10 +36,16 @@ export const serialize = (overlay: OverlayInput): string =>
   typeof overlay === 'string' ? overlay : `${JSON.stringify(overlay, undefined, 2)}\n`
 
 /** A file that would not change is left alone, however a formatter has laid it out. Gives whether it wrote. */
-export function saveOverlay(file: string, overlay: OverlayInput): boolean {
-  const old = existsSync(file) ? readText(file) : undefined
+export function saveOverlay(
+  guard: OutputGuard,
+  file: string,
+  overlay: OverlayInput,
+  options: Omit<WriteOptions, 'kind'>
+): boolean {
+  const old = existsSync(file) && statSync(file).isFile() ? readText(file) : undefined
   if (old && (old.text === overlay || isSameJson(old.text, overlay))) return false
-  writeFileAtomically(file, old && typeof overlay === 'string' ? old.encode(overlay) : serialize(overlay))
+  const content = old && typeof overlay === 'string' ? old.encode(overlay) : serialize(overlay)
+  guard.write(file, content, {...options, kind: 'overlay'})
   return true
 }
 
@@ -49,12 +55,6 @@ function isSameJson(text: string, value: unknown): boolean {
   } catch {
     return false
   }
-}
-
-export function refuseOverwrite(out: string | undefined, inputs: readonly string[]): void {
-  const input = out === undefined ? undefined : inputs.find((other) => identityOf(other) === identityOf(out))
-  if (input !== undefined)
-    throw new UsageError(`Cannot write to \`${out}\`, which would overwrite the input \`${input}\``)
 }
 
 export function syntaxFor(page: string, {format, dialect, separator}: PageSyntax): PageSyntax {
@@ -69,7 +69,7 @@ export function attempt<Result>(page: string, work: (file: VFile) => Result): {f
     return {file, result: work(file)}
   } catch (thrown) {
     if (thrown instanceof UsageError) throw thrown
-    if (thrown instanceof OverlayError) record(file, thrown.toProblem())
+    if (thrown instanceof OverlayError || thrown instanceof OutputError) record(file, thrown.toProblem())
     else if (thrown instanceof EncodingError) record(file, error('file-encoding', thrown.message))
     else if (thrown instanceof VFileMessage)
       record(

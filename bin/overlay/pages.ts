@@ -5,6 +5,7 @@ import {locate} from '../../lib/files/paths.js'
 import {overlayNames} from '../../lib/overlay/index.js'
 import {UsageError} from '../exit.js'
 import {isInside} from '../find-pages.js'
+import {realPathOf} from '../output/identity.js'
 
 /** A page and its overlays. */
 export interface Entry {
@@ -18,7 +19,7 @@ export interface Entry {
 }
 
 export function isFolder(input: string): boolean {
-  return statSync(input, {throwIfNoEntry: false})?.isDirectory() ?? false
+  return existsSync(input) && statSync(input).isDirectory()
 }
 
 /** Whether the inputs are folders. They must exist, and be of one kind. */
@@ -33,12 +34,14 @@ export function checkInputs(base: string, others: readonly string[]): boolean {
 
 /** Pages and partials, by their names below the folder. `apart` are other folders of the command, which may lie inside. */
 export function pagesIn(folder: string, apart: readonly (string | undefined)[] = []): string[] {
+  const real = realPathOf(folder)
   const inner = apart.flatMap((other) =>
-    other && path.relative(folder, other) && isInside(folder, other) ? other : []
+    other && path.relative(real, realPathOf(other)) && isInside(real, realPathOf(other))
+      ? realPathOf(other)
+      : []
   )
   return find(folder, '**/*.{md,mdx,markdown}').filter(
-    (name) =>
-      !/\.overlay\.md$/i.test(name) && !inner.some((other) => isInside(other, path.join(folder, name)))
+    (name) => !/\.overlay\.md$/i.test(name) && !inner.some((other) => isInside(other, path.join(real, name)))
   )
 }
 
@@ -74,3 +77,7 @@ export function findEntries(base: string, overlays: readonly string[], out?: str
   if (entries.length === 0) throw new UsageError(`Cannot find any page in \`${base}\``)
   return entries
 }
+
+/** Every file that the entries name. */
+export const filesOf = (entries: readonly Entry[]): string[] =>
+  entries.flatMap(({page, overlays}) => [page, ...overlays])

@@ -7,6 +7,8 @@ import type {Conflict, Layer, PageSyntax} from '../../lib/overlay/index.js'
 import {applyToText, type Decision, OverlayError, resolveConflicts} from '../../lib/overlay/index.js'
 import {decode} from '../../lib/text/decode.js'
 import {UsageError} from '../exit.js'
+import {OutputGuard} from '../output/guard.js'
+import {eachInTurn} from '../progress.js'
 import {report} from '../report.js'
 import {attempt, count, loadLayer, readText, saveOverlay, syntaxFor} from './files.js'
 import {findEntries} from './pages.js'
@@ -60,8 +62,11 @@ export async function resolve(base: string, overlay: string, flags: Flags): Prom
   if (jobs.length === 0 && files.every(({messages}) => messages.length === 0)) console.error('No conflicts')
 
   if (decision) {
-    for (const job of jobs)
-      files.push(attempt(job.page, () => tell(job, decide(job, job.conflicts, decision))).file)
+    await eachInTurn(
+      jobs,
+      ({page}) => page,
+      (job) => files.push(attempt(job.page, () => tell(job, decide(job, job.conflicts, decision))).file)
+    )
   } else if (jobs.length > 0) await ask(jobs)
   report(files)
 }
@@ -102,8 +107,10 @@ function decide(job: ResolveContext, conflicts: Conflict[], decision: Decision):
     )
   }
   saveOverlay(
+    new OutputGuard({inputs: [job.page]}),
     name,
-    resolveConflicts(job.text, job.layer, job.syntax, new Map(conflicts.map(({id}) => [id, decision])))
+    resolveConflicts(job.text, job.layer, job.syntax, new Map(conflicts.map(({id}) => [id, decision]))),
+    {from: [name]}
   )
   job.layer = loadLayer(name)
   return conflicts.length

@@ -7,42 +7,40 @@ import {reviewPage} from '../../lib/translate/review-page.js'
 import {type Counts, type PageStatus, states, summary} from '../../lib/translate/summary.js'
 import {wordDiff} from '../../lib/translate/word-diff.js'
 import {exitCodes, exitWith, UsageError} from '../exit.js'
-import {startProgress} from '../progress.js'
+import {OutputGuard} from '../output/guard.js'
+import {eachInTurn} from '../progress.js'
 import {report} from '../report.js'
-import {writeFileAtomically} from '../write-file.js'
-import {attempt, count, loadLayer, readText, refuseOverwrite, syntaxFor} from './files.js'
-import {type Entry, findEntries} from './pages.js'
+import {attempt, count, loadLayer, readText, syntaxFor} from './files.js'
+import {type Entry, filesOf, findEntries} from './pages.js'
 import {printable, showConflict} from './show-conflict.js'
 
 interface Flags extends PageSyntax {
   untouched?: boolean
   json?: boolean
+  force?: boolean
   html?: string | true
 }
 
-export function status(base: string, overlays: string[], flags: Flags): void {
+export async function status(base: string, overlays: string[], flags: Flags): Promise<void> {
   const {html, json} = flags
   if (html === true && json) throw new UsageError('Cannot print both JSON and HTML, expected `--html <file>`')
   const entries = findEntries(base, overlays)
-  if (typeof html === 'string')
-    refuseOverwrite(
-      html,
-      entries.flatMap((entry) => [entry.page, ...entry.overlays])
-    )
+  const guard = new OutputGuard({force: flags.force, inputs: filesOf(entries)})
+  const review = {kind: 'other', from: []} as const
+  if (typeof html === 'string') guard.plan([{target: html, ...review}])
 
-  const progress = startProgress(entries.length)
-  const results = entries.map((entry) => {
-    progress.step(entry.name)
-    return attempt(entry.page, (file) => statusOf(entry, file, flags))
-  })
-  progress.end()
+  const results = await eachInTurn(
+    entries,
+    ({name}) => name,
+    (entry) => attempt(entry.page, (file) => statusOf(entry, file, flags))
+  )
   const pages = results.flatMap(({result}) => result ?? [])
   const total = Object.fromEntries(
     states.map((state) => [state, pages.reduce((sum, page) => sum + page[state], 0)])
   ) as Counts
 
   if (html === true) process.stdout.write(reviewPage(pages, total))
-  else if (html) writeFileAtomically(html, reviewPage(pages, total))
+  else if (html) guard.write(html, reviewPage(pages, total), review)
   if (json) {
     const files = pages.map(({edits: _, conflicts, ...page}) => ({
       ...page,

@@ -29,7 +29,7 @@ test.each([
   [['build', 'a.md', 'b.md'], /expected `--out/],
   [['build', 'a.md', '--to', 'markdown', '--standalone'], /--standalone/],
   [['build', 'a.md', '--config', 'bad.json'], /did you mean `sections`/],
-  [['build', 'a.md', 'a.markdown', '--out', 'out'], /Cannot write both/],
+  [['build', 'a.md', 'a.markdown', '--out', 'out'], /Both `a.md` and `a.markdown` would go there/],
   [['extract', 'gone.md#x'], /Cannot find `gone.md`/]
 ])('%j is wrong usage', (args, reason) => {
   const cwd = withFiles({'a.md': 'a', 'a.markdown': 'a', 'b.md': 'b', 'bad.json': '{"section": {}}'})
@@ -138,7 +138,7 @@ describe('a tree', () => {
     const build = (out) => cli(['build', 'docs', '--to', 'markdown', '--out', out], {cwd})
     expect(build('link')).toMatchObject({
       status: 2,
-      stderr: expect.stringMatching(/Cannot overwrite the input/)
+      stderr: expect.stringMatching(/overwrite the input/)
     })
     expect(build('out')).toMatchObject({status: 1, stderr: expect.stringMatching(/A page imports that file/)})
     expect([read(cwd, 'docs/a.md'), read(cwd, 'out/a.md'), list(path.join(cwd, 'out'))]).toEqual([
