@@ -16,6 +16,7 @@ import {UsageError} from './exit.js'
 import {createProcessor, isMdx, type MarkdownProcessor, withDefaultRoot} from './processor.js'
 import {requireStandardInput, standardInput, withPage} from './read-page.js'
 import {report} from './report.js'
+import {printJson} from './terminal.js'
 
 export async function extract(argument: string | undefined, flags: SuiteFlags): Promise<void> {
   if (argument === undefined) requireStandardInput()
@@ -28,7 +29,7 @@ export async function extract(argument: string | undefined, flags: SuiteFlags): 
     const tree = await processor.run(processor.parse(file), file)
     return {matter: file.data.quilt?.matter, regions: describe(tree, address, file, processor)}
   })
-  if (result) console.log(JSON.stringify(result, undefined, 2))
+  if (result) printJson(result)
   report([file])
 }
 

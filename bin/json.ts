@@ -8,6 +8,7 @@ import {expandJsonFile} from '../lib/syntax/data/reader.js'
 import {UsageError} from './exit.js'
 import {defaultRoot} from './find-pages.js'
 import {report} from './report.js'
+import {printJson} from './terminal.js'
 
 export interface JsonFlags {
   root?: string
@@ -25,7 +26,7 @@ export async function json(input: string, flags: JsonFlags): Promise<void> {
       maxDepth: flags.maxDepth === undefined ? undefined : Number(flags.maxDepth),
       specialCharacter: flags.specialCharacter
     })
-    console.log(JSON.stringify(value, undefined, 4))
+    printJson(value, 4)
   } catch (thrown) {
     if (!(thrown instanceof DataError)) throw thrown
     const file = new VFile({path: path.relative('.', input)})

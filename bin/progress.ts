@@ -1,4 +1,5 @@
 import {setImmediate} from 'node:timers/promises'
+import {printable} from '../lib/messages/printable.js'
 
 const delay = 300
 
@@ -17,7 +18,9 @@ export function startProgress(total: number, stream: NodeJS.WriteStream = proces
       count++
       if (!stream.isTTY || performance.now() - start < delay) return
       shown = true
-      stream.write(`\r\u001B[K${`${count}/${total} ${name}`.slice(0, (stream.columns || 80) - 1)}`)
+      stream.write(
+        `\r\u001B[K${`${count}/${total} ${printable(name).replace(/\s/g, ' ')}`.slice(0, (stream.columns || 80) - 1)}`
+      )
     },
     end() {
       if (shown) stream.write('\r\u001B[K')

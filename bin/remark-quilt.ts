@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import {CommanderError} from 'commander'
-import {exitCodes, UsageError} from './exit.js'
+import {exitCodes, failWith} from './exit.js'
 import {createProgram} from './program.js'
 
 // `remark-quilt build a.md | head` closes the pipe early, which is no failure.
@@ -13,8 +13,5 @@ createProgram()
   .catch((error: unknown) => {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? exitCodes.fine : exitCodes.usage
-    } else if (error instanceof UsageError) {
-      console.error(`error: ${error.message}`)
-      process.exitCode = exitCodes.usage
-    } else throw error
+    } else failWith(error)
   })

@@ -6,7 +6,7 @@
  * it does not replace a source page, put one kind of file in the place of another, or drop most of an overlay.
  */
 
-import {existsSync, readFileSync, statSync} from 'node:fs'
+import {existsSync, readFileSync, rmSync, statSync} from 'node:fs'
 import path from 'node:path'
 import {error, type Problem, reasonOf} from '../../lib/messages/problem.js'
 import {readLayer} from '../../lib/overlay/index.js'
@@ -107,6 +107,12 @@ export class OutputGuard {
         }
       }
     }
+  }
+
+  /** Deletes a file whose content the command has already written elsewhere. */
+  remove(file: string): void {
+    this.#checkProtected(file)
+    onDisk(file, () => rmSync(file, {force: true}))
   }
 
   #check(target: string, {kind, from}: WriteOptions): void {

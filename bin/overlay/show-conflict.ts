@@ -1,9 +1,7 @@
 import {styleText} from 'node:util'
+import {printable} from '../../lib/messages/printable.js'
 import type {Conflict} from '../../lib/overlay/index.js'
 import {wordDiff} from '../../lib/translate/word-diff.js'
-
-/** A page must not be able to steer the terminal. */
-export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD')
 
 /** A conflict for a terminal: what changed in the source, as git shows words, and the overlay's text. */
 export function showConflict({id, kind, was, now, local, position, message}: Conflict): string {

@@ -1,4 +1,5 @@
 import type {VFile} from 'vfile'
+import {printable} from '../../lib/messages/printable.js'
 import {record} from '../../lib/messages/problem.js'
 import type {Conflict, PageSyntax} from '../../lib/overlay/index.js'
 import {applyToText} from '../../lib/overlay/index.js'
@@ -12,7 +13,7 @@ import {eachInTurn} from '../progress.js'
 import {report} from '../report.js'
 import {attempt, count, loadLayer, readText, syntaxFor} from './files.js'
 import {type Entry, filesOf, findEntries} from './pages.js'
-import {printable, showConflict} from './show-conflict.js'
+import {showConflict} from './show-conflict.js'
 
 interface Flags extends PageSyntax {
   untouched?: boolean
@@ -93,5 +94,9 @@ function showPage(page: PageStatus, listsUntouched: boolean | undefined): string
   const untouched = (listsUntouched ? page.untouchedBlocks : []).map(
     ({line, markdown}) => `  ${line} untouched ${printable(markdown.split('\n', 1)[0] ?? '').slice(0, 80)}`
   )
-  return [`${page.file}: ${summary(page)}`, ...page.conflicts.map(showConflict), ...untouched].join('\n')
+  return [
+    `${printable(page.file)}: ${summary(page)}`,
+    ...page.conflicts.map(showConflict),
+    ...untouched
+  ].join('\n')
 }

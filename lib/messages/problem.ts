@@ -1,6 +1,7 @@
 import type {Point, Position} from 'unist'
 import {VFile} from 'vfile'
 import {VFileMessage} from 'vfile-message'
+import {printable} from './printable.js'
 
 export type Place = Point | Position
 
@@ -27,8 +28,8 @@ export function warning(ruleId: string, reason: string, place?: Place): Problem 
 }
 
 export function record(file: VFile, {ruleId, severity, reason, place, other}: Problem): VFileMessage {
-  const cause = other && new VFileMessage(other.reason, {place: other.place, ruleId, source})
-  const message = file.message(reason, {place, ruleId, source, cause})
+  const cause = other && new VFileMessage(printable(other.reason), {place: other.place, ruleId, source})
+  const message = file.message(printable(reason), {place, ruleId, source, cause})
   message.fatal = severity === 'error'
   return message
 }

@@ -1,12 +1,13 @@
 import {distance} from 'fastest-levenshtein'
+import {printable} from './printable.js'
 
 const longestQuote = 80
 
 /** A value from a document as code in a message, cut short so that a huge line cannot flood a report. */
 export function quote(value: unknown): string {
   const text = typeof value === 'string' ? value : (JSON.stringify(value) ?? String(value))
-  const line = text.slice(0, longestQuote).replace(/\r?\n/g, ' ')
-  return `\`${line}${text.length > longestQuote ? '…' : ''}\``
+  const line = text.slice(0, longestQuote).replace(/\r\n?|\n/g, ' ')
+  return `\`${printable(line)}${text.length > longestQuote ? '…' : ''}\``
 }
 
 /** `a`, `b`, or `c` */
