@@ -3,25 +3,32 @@ import {quote} from '../messages/wording.js'
 import {withoutBom} from '../text/decode.js'
 import {checkOptions, isFunction, isOneOf, isString, type Rule} from '../values/options.js'
 import type {Conflict, OnConflict} from './conflict.js'
-import {carryUnresolved, expectedTexts} from './diff/carry.js'
 import {findEdits} from './diff/find-edits.js'
+import {expectedTexts, keepUnresolved} from './diff/unresolved.js'
+import type {Edit} from './edits/edit.js'
 import {OverlayError} from './errors.js'
 import {bind, type Layer, type OverlayInput, readLayer} from './layer.js'
 import type {BlockPage} from './page/block.js'
 import {parsePage} from './page/read-page.js'
-import type {PageSyntax} from './page/syntax.js'
+import {
+  forHandwritten,
+  latestVersion,
+  mayNeedVersion2,
+  type PageSyntax,
+  type SyntaxOptions
+} from './page/syntax.js'
 import {applyStack, type StackResult} from './stack.js'
 import type {Overlay} from './stored/format.js'
 import {writeOverlay} from './stored/write.js'
 import {withoutStaleMarks} from './text/stale-marks.js'
 
-export interface DiffOptions extends PageSyntax {
+export interface DiffOptions extends SyntaxOptions {
   /** The overlay that the new one replaces. Its unresolved edits are kept. */
   previous?: OverlayInput | undefined
 }
 
 /** The syntax options are for hand-written overlays; a stored one names its own. */
-export interface ApplyOptions extends PageSyntax {
+export interface ApplyOptions extends SyntaxOptions {
   /** `base` (the default) shows the new source, `local` keeps the stale edit and marks it, `fail` throws. */
   onConflict?: OnConflict | undefined
   /** Called for each edit that loses a link, inline code or a placeholder. */
@@ -73,13 +80,21 @@ export function diffOver(
       previous.name,
       'It is written by hand, and a diff would replace it: edit it, or write to another file'
     )
-  const page = parsePage(base, {...previous?.stored.syntax, ...syntax})
+  const earlierPage = parsePage(base, {...previous?.stored.syntax, ...syntax})
+  const earlier = previous ? bind(earlierPage, previous) : []
+  const page = upgrade(earlierPage, earlier)
   let copy = parsePage(edited, page.syntax)
   if (edited.includes(' data-stale>') && !base.includes(' data-stale>'))
     copy = parsePage(withoutStaleMarks(copy), page.syntax)
-  const earlier = previous ? bind(page, previous) : []
-  const edits = carryUnresolved(page, findEdits(page, copy, expectedTexts(earlier)), earlier)
+  const edits = keepUnresolved(page, findEdits(page, copy, expectedTexts(page, earlier)), earlier)
   return writeOverlay(page, edits, previous?.stored.overlay.patchId)
+}
+
+/** Unresolved edits name the blocks of their own version, so an overlay takes the latest only once it has none. */
+function upgrade(page: BlockPage, earlier: readonly Edit[]): BlockPage {
+  if (page.syntax.version !== 1 || earlier.some(({trouble}) => trouble)) return page
+  const syntax: PageSyntax = {...page.syntax, version: latestVersion}
+  return mayNeedVersion2(page.source) ? parsePage(page.source, syntax) : {...page, syntax}
 }
 
 /** `base` with an overlay, or with several in order. */
@@ -120,22 +135,26 @@ export function applyToText(
   warns: boolean
 ): StackResult {
   const source = withoutBom(base)
-  const read = (text: string): BlockPage => parsePage(text, syntax)
+  const read = (text: string): BlockPage => parsePage(text, forHandwritten(syntax))
   const outcome = applyStack({source, layers, read, keepsLocal, marksText: keepsLocal, warns})
   return {...outcome, text: base.slice(0, base.length - source.length) + outcome.text}
 }
 
 /** The overlay, anchored to a new base. A hand-written one, which has only addresses, comes back as it is. */
-export function rebaseOverlay(base: string, overlay: Overlay, options?: PageSyntax | null): Rebased<Overlay>
+export function rebaseOverlay(
+  base: string,
+  overlay: Overlay,
+  options?: SyntaxOptions | null
+): Rebased<Overlay>
 export function rebaseOverlay(
   base: string,
   overlay: OverlayInput,
-  options?: PageSyntax | null
+  options?: SyntaxOptions | null
 ): Rebased<OverlayInput>
 export function rebaseOverlay(
   base: string,
   overlay: OverlayInput,
-  options?: PageSyntax | null
+  options?: SyntaxOptions | null
 ): Rebased<OverlayInput> {
   checkText('rebaseOverlay', 'base', base)
   return rebaseLayer(base, readLayer(overlay), checkOptions('rebaseOverlay', options, syntaxRules))

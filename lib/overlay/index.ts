@@ -17,6 +17,7 @@ export {
 } from './functions.js'
 export {type Layer, type OverlayInput, readLayer} from './layer.js'
 export {isInPage, type PageBlock, textOf, textOfRun} from './page/block.js'
+export {splitTitle} from './page/fences.js'
 export {parsePage} from './page/read-page.js'
 export type {PageSyntax} from './page/syntax.js'
 export {type OverlayOptions, overlayFeature} from './pipeline/feature.js'

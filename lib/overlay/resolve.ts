@@ -9,10 +9,11 @@ import {OverlayError} from './errors.js'
 import type {Directive, Handwritten} from './handwritten/directives.js'
 import {type Change, rewrite} from './handwritten/rewrite.js'
 import {bind, type Layer, type OverlayInput} from './layer.js'
-import {type BlockPage, isHeading, isKey} from './page/block.js'
+import {type BlockPage, isHeading, isYamlKey} from './page/block.js'
+import {ownName} from './page/identity.js'
 import {parseAlone} from './page/meaning.js'
 import {parsePage} from './page/read-page.js'
-import type {PageSyntax} from './page/syntax.js'
+import {forHandwritten, type PageSyntax} from './page/syntax.js'
 import {writeOverlay} from './stored/write.js'
 
 /** Take the source, keep the overlay's text, or use new text. */
@@ -25,7 +26,7 @@ export function resolveConflicts(
   syntax: PageSyntax,
   decisions: ReadonlyMap<string, Decision>
 ): OverlayInput {
-  const page = parsePage(base, layer.stored?.syntax ?? syntax)
+  const page = parsePage(base, layer.stored?.syntax ?? forHandwritten(syntax))
   const edits = bind(page, layer)
   const refuse = (edit: Edit, reason: string): OverlayError =>
     new OverlayError('overlay-conflict', layer.name, `Conflict ${quote(edit.id)} ${reason}`)
@@ -51,11 +52,11 @@ export function resolveConflicts(
   }
 
   const kept = keepLocal(page, edits, texts)
-  const [homeless] = kept.homeless
-  if (homeless)
+  const [unplaced] = kept.unplaced
+  if (unplaced)
     throw refuse(
-      homeless,
-      `has no place left in the page for ${quote(homeless.local)}: take the base${layer.handwritten ? ', or correct its target' : ''}`
+      unplaced,
+      `has no place left in the page for ${quote(unplaced.local)}: take the base${layer.handwritten ? ', or correct its target' : ''}`
     )
   if (layer.handwritten) return resolveHandwritten(layer.handwritten, dropped, texts, refuse)
   for (const edit of kept.kept) edit.trouble = undefined
@@ -64,7 +65,10 @@ export function resolveConflicts(
 
 /** New text takes the place of a whole block, its `#` or its key included. */
 function faultIn(page: BlockPage, kind: string, text: string): string | undefined {
-  if (isKey({kind})) return readYaml(text).problem ? 'expected `key: value`, as YAML' : undefined
+  if (kind === 'field') return ownName(kind, text) ? undefined : 'expected `key = value`, as TOML'
+  if (kind === 'title')
+    return /^(?::::|\[!).*$/.test(text) ? undefined : 'expected one line, with its `:::` or `[!…]`'
+  if (isYamlKey({kind})) return readYaml(text).problem ? 'expected `key: value`, as YAML' : undefined
   if (kind === 'row') return /^.*\|.*$/.test(text) ? undefined : 'expected one table row'
   if (kind === 'marker' || kind === 'tag' || kind === 'raw' || kind === 'comment') return undefined
   try {

@@ -7,7 +7,7 @@ import {keepLocal, takeBase} from './edits/decide.js'
 import type {Edit} from './edits/edit.js'
 import {findLosses} from './edits/losses.js'
 import {toConflict} from './edits/to-conflict.js'
-import {carryAliases, withoutHiding} from './handwritten/stacked.js'
+import {followAliases, withoutHiding} from './handwritten/stacked.js'
 import type {Aliases} from './handwritten/targets.js'
 import {bind, type Layer} from './layer.js'
 import type {BlockPage} from './page/block.js'
@@ -28,8 +28,8 @@ export interface StackInput {
   /** Stale text is marked in the text itself. */
   marksText: boolean
   warns: boolean
-  /** A page that costs no parse. It is used if every edit fits it. */
-  guess?: BlockPage | undefined
+  /** Built from the host's tree. It saves a parse when every edit matches. */
+  hostPage?: BlockPage | undefined
   locate?: (range: Range) => Position
   /** The host has taken the front matter off, so `---` on the first line starts a section. */
   bare?: boolean
@@ -66,7 +66,7 @@ export function applyStack(job: StackInput): StackResult {
     let effective = takeBase(edits, troubled)
     if (job.keepsLocal) {
       const kept = keepLocal(page, edits, new Map(troubled.map((edit) => [edit, edit.local])))
-      effective = takeBase(kept.edits, kept.homeless)
+      effective = takeBase(kept.edits, kept.unplaced)
     }
     const {prepare} = job
     if (prepare) effective = effective.map((edit) => ({...edit, local: prepare(edit.local)}))
@@ -91,7 +91,7 @@ export function applyStack(job: StackInput): StackResult {
 
     if (job.marksText) markStale(root)
     const output = render(page, root)
-    if (later.length > 0) aliases = carryAliases(page, aliases, output.pieces)
+    if (later.length > 0) aliases = followAliases(page, aliases, output.pieces)
     outcome.text = output.text
     outcome.pieces = pieces ? compose(pieces, output.pieces) : output.pieces
   }
@@ -104,12 +104,12 @@ function read(
   layer: Layer,
   aliases: Aliases
 ): {page: BlockPage; edits: Edit[]} {
-  if (job.guess && !pieces && layer.stored) {
+  if (job.hostPage && !pieces && layer.stored) {
     const {ops} = layer.stored.overlay
-    const edits = bind(job.guess, layer)
+    const edits = bind(job.hostPage, layer)
     const fits = (edit: Edit, index: number): boolean =>
       !edit.trouble && edit.near === (ops[index] as StoredOp).near
-    if (edits.length === ops.length && edits.every(fits)) return {page: job.guess, edits}
+    if (edits.length === ops.length && edits.every(fits)) return {page: job.hostPage, edits}
   }
   const page = layer.stored ? parsePage(text, layer.stored.syntax, job.bare) : job.read(text)
   return {page, edits: bind(page, layer, aliases)}

@@ -40,8 +40,8 @@ test.each([
 ])('the fingerprint of a %s never changes', (kind, text, id) => expect(fingerprint(kind, text)).toBe(id))
 
 test('a later version is refused, and unknown fields are not', () => {
-  expect(spoiled(({metadata}) => metadata.overlayVersion++)).toThrow(
-    expect.objectContaining({code: 'overlay-version', message: expect.stringContaining('version 2')})
+  expect(spoiled(({metadata}) => Object.assign(metadata, {overlayVersion: 3}))).toThrow(
+    expect.objectContaining({code: 'overlay-version', message: expect.stringContaining('version 3')})
   )
   expect(spoiled((overlay) => Object.assign(overlay, {format: 'tree-patch/v2'}))).toThrow('upgrade')
   expect(

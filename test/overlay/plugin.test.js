@@ -52,11 +52,11 @@ describe('overlays', () => {
   test.each([
     ['gone.json', 'file-missing', 'gone.json'],
     ['cut.json', 'overlay-damaged', 'cut.json'],
-    ['later.json', 'overlay-version', 'version 2']
+    ['later.json', 'overlay-version', 'version 3']
   ])('refuses %s by name', (name, ruleId, words) => {
     const cwd = withFiles({
       'cut.json': JSON.stringify(overlay).slice(0, 90),
-      'later.json': JSON.stringify({...overlay, metadata: {overlayVersion: 2}})
+      'later.json': JSON.stringify({...overlay, metadata: {overlayVersion: 3}})
     })
     expect(run([using({overlays: name})], {cwd, value: base}).thrown).toMatchObject({
       ruleId,

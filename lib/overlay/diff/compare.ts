@@ -2,7 +2,7 @@ import type {Edit, InsertionPoint} from '../edits/edit.js'
 import {markWholes} from '../edits/wholes.js'
 import {type BlockPage, isHeading, looseBlock, type PageBlock, textOf} from '../page/block.js'
 import {createNamer, fingerprint} from '../page/identity.js'
-import {exactMeaning} from '../page/meaning.js'
+import {exactMeaning, formulasOf} from '../page/meaning.js'
 import {alignmentOf} from '../page/row.js'
 import type {Pairing} from './pair.js'
 
@@ -35,15 +35,24 @@ export function compare(
     if (isContainer && !opaque.has(ours)) {
       compareSettings(ours, theirs)
       compareChildren(ours, theirs)
-    } else if (was !== local && !(byMeaning.test(ours.kind) && saysTheSame(ours, theirs))) {
+    } else if (was !== local && !isRespelled(ours, theirs)) {
       add(ours.id, {action: 'replace', blocks: [ours], was, local})
     }
+  }
+
+  function isRespelled(ours: PageBlock, theirs: PageBlock): boolean {
+    return (
+      byMeaning.test(ours.kind) &&
+      saysTheSame(ours, theirs) &&
+      formulasOf(base, ours.kind, textOf(base, ours)) === formulasOf(copy, theirs.kind, textOf(copy, theirs))
+    )
   }
 
   function compareSettings(ours: PageBlock, theirs: PageBlock): void {
     for (const [name, was] of Object.entries(ours.settings ?? {})) {
       const value = theirs.settings?.[name] ?? null
       if (was === value || (name === 'loose' && theirs.children.length < 2)) continue
+      if (name === 'spacing' && value === null) continue
       if (name === 'align' && alignmentOf(String(was)) === alignmentOf(String(value))) continue
       add(`${name}-${ours.id}`, {
         action: 'set',

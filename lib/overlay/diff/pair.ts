@@ -1,9 +1,17 @@
+/**
+ * Pairing decides which block of a copy is the translation of which block of the page, without knowing either
+ * language. Blocks that have the same text, key or heading id on both sides, and only once, are tied at the start.
+ * The children of each container are then aligned in order, for the best total `likeness`, which compares what a
+ * translation keeps: code, links, numbers, length and punctuation. What is still unpaired may have moved, and is
+ * looked for in the whole page. A wrong pair never changes the result of applying, only what a later conflict names.
+ */
+
 import {pairByKey} from '../../values/group.js'
 import {type BlockPage, blocksBelow, familyOf, isKey, type PageBlock, textOf} from '../page/block.js'
 import {fingerprint, fingerprintIn, ownName} from '../page/identity.js'
 import {align, longestRising, type Pair} from './align.js'
 import {likeness, overlap, skipCost, type Traits, traitsOf} from './likeness.js'
-import {firstUnit, followers, shapeOf, unnumbered} from './structure.js'
+import {firstUnit, followers, opensParent, shapeOf, unnumbered} from './structure.js'
 
 /** Which block of the edited copy each block of the base became. */
 export class Pairing {
@@ -34,7 +42,7 @@ export class Pairing {
       return own && `${familyOf(block)} ${own}`
     }
     const movable = (page: BlockPage): PageBlock[] =>
-      page.leaves.filter((block) => !this.#ties.has(block) && block.kind !== 'tag')
+      page.leaves.filter((block) => !this.#ties.has(block) && !opensParent(block))
     this.#tie(pairByKey(movable(base), movable(copy), name(base), name(copy), 'single'))
     this.#tie(pairByKey(movable(base), movable(copy), print, print, 'single'))
     this.#tie(
@@ -130,7 +138,7 @@ export class Pairing {
 
   #findMoves(): void {
     const [base, copy] = [this.#base, this.#copy]
-    const fixed = (block: PageBlock): boolean => block.kind === 'tag' || block.kind === 'data'
+    const fixed = (block: PageBlock): boolean => opensParent(block) || block.kind === 'data'
     const lefts = (): PageBlock[] =>
       blocksBelow(base.root).filter((block) => !this.copyOf.has(block) && !fixed(block))
     // The engine puts nothing of the base under an added container.

@@ -7,6 +7,9 @@ export function shapeOf({kind, children}: Pick<PageBlock, 'kind' | 'children'>):
 export const firstUnit = (block: PageBlock): PageBlock =>
   block.children[0] ? firstUnit(block.children[0]) : block
 
+/** An opening tag or a title belongs to its container, and never moves alone. */
+export const opensParent = ({kind}: PageBlock): boolean => kind === 'tag' || kind === 'title'
+
 /** An item's number says where it stands, not which it is. */
 export function unnumbered(page: BlockPage, block: PageBlock): string {
   return block.kind === 'item' ? textOf(page, block).replace(/^\d+/, '') : textOf(page, block)

@@ -10,13 +10,13 @@ export function takeBase(edits: readonly Edit[], chosen: readonly Edit[]): Edit[
 
 /**
  * Ties each chosen edit to the source as it is now, with the text given for it. `trouble` stays, for marking.
- * Text whose source is gone becomes an insertion; `homeless` are the edits that have nowhere to go.
+ * Text whose source is gone becomes an insertion; `unplaced` are the edits that have nowhere to go.
  */
 export function keepLocal(
   page: BlockPage,
   edits: readonly Edit[],
   chosen: ReadonlyMap<Edit, string>
-): {edits: Edit[]; kept: Edit[]; homeless: Edit[]} {
+): {edits: Edit[]; kept: Edit[]; unplaced: Edit[]} {
   const unique = createNamer(edits.flatMap(({id, blocks}) => [id, blocks[0]?.id ?? id]))
   const waiting = new Map(
     edits.flatMap((edit) =>
@@ -26,7 +26,7 @@ export function keepLocal(
   const lastAt = new Map<PageBlock, PageBlock>()
   const parents = new Map<PageBlock, PageBlock>()
   const kept: Edit[] = []
-  const homeless: Edit[] = []
+  const unplaced: Edit[] = []
 
   const hidden = new Set(edits.flatMap(({action, blocks}) => (action === 'hide' ? blocks : [])))
   /** YAML allows a key once. */
@@ -39,7 +39,7 @@ export function keepLocal(
   function keep(edit: Edit, local: string): Edit[] | undefined {
     const {trouble, setting, action} = edit
     const [block] = edit.blocks
-    if (trouble?.homeless || !block) return trouble?.homeless ? undefined : [edit]
+    if (trouble?.hasNoPlace || !block) return trouble?.hasNoPlace ? undefined : [edit]
     if (setting)
       return [
         {
@@ -52,7 +52,7 @@ export function keepLocal(
         }
       ]
     if (trouble?.kind === 'stale') {
-      const hides = (trouble.intruders ?? []).map(
+      const hides = (trouble.addedBlocks ?? []).map(
         (other): Edit => ({
           id: unique(`hide-${other.id}`),
           action: 'hide',
@@ -68,6 +68,8 @@ export function keepLocal(
       ]
     }
 
+    // A title without its container would open one that never ends.
+    if (block.kind === 'title' && isLost(block)) return undefined
     let place: InsertionPoint | undefined = settle(
       isLost(block) ? block.home : (edit.place as InsertionPoint)
     )
@@ -108,8 +110,8 @@ export function keepLocal(
     if (local === undefined) return [edit]
     const made = keep(edit, local)
     if (made) kept.push(...made)
-    else homeless.push(edit)
+    else unplaced.push(edit)
     return made ?? [edit]
   })
-  return {edits: result, kept, homeless}
+  return {edits: result, kept, unplaced}
 }

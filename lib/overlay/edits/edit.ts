@@ -44,13 +44,13 @@ export interface Trouble {
   /** The old source to show, if more than the edit's own. */
   was?: string
   /** Blocks that the source has added to a removed section or region. */
-  intruders?: PageBlock[]
+  addedBlocks?: PageBlock[]
   /** What a hand-written guard would have to say now. */
   guard?: string
   /** Edits that stand or fall with this one. */
   partners?: Edit[]
   /** There is nowhere to put the overlay's text. */
-  homeless?: boolean
+  hasNoPlace?: boolean
 }
 
 /** The nearest place that does not depend on a lost block. */

@@ -1,7 +1,13 @@
 import {type BlockPage, isKey, type PageBlock} from '../page/block.js'
 import type {InsertionPoint} from './edit.js'
 
-const holders: Record<string, string> = {item: 'list', row: 'table', key: 'matter', attr: 'yaml'}
+const holders: Record<string, string> = {
+  item: 'list',
+  row: 'table',
+  key: 'matter',
+  field: 'matter',
+  attr: 'yaml'
+}
 const holdsKeys = (block: PageBlock): boolean => block.kind === 'matter' || block.kind === 'yaml'
 const holdsFlow = (block: PageBlock): boolean =>
   block.kind !== 'list' && block.kind !== 'table' && !holdsKeys(block)
@@ -12,7 +18,7 @@ export function fit(page: BlockPage, kind: string, place: InsertionPoint): Inser
   const holder = Object.hasOwn(holders, kind) ? holders[kind] : undefined
   const inside = holder && climb(place, (parent) => parent.kind === holder)
   if (inside) return inside
-  if (kind === 'key') return {parent: page.matter, side: 'end'}
+  if (kind === 'key' || kind === 'field') return {parent: page.matter, side: 'end'}
   // An item with no list around it is a list.
   if (kind === 'row' || isKey({kind})) return undefined
   return climb(place, holdsFlow)

@@ -6,7 +6,7 @@ import type {Edit} from './edit.js'
 export function markWholes(page: BlockPage, edits: Edit[]): Edit[] {
   const hidden = new Set(
     edits.flatMap(({action, blocks, trouble}) =>
-      action === 'hide' ? [...blocks, ...(trouble?.intruders ?? [])] : []
+      action === 'hide' ? [...blocks, ...(trouble?.addedBlocks ?? [])] : []
     )
   )
   if (hidden.size === 0) return edits
@@ -27,20 +27,20 @@ export function judgeWholes(page: BlockPage, edits: Edit[]): void {
   // Inner ones first, so that each new block is one conflict.
   for (const edit of edits.filter(({whole}) => whole).reverse()) {
     const extent = extents.get(edit.blocks[0] as PageBlock) ?? []
-    const intruders = extent.filter((block) => !known.has(block))
+    const addedBlocks = extent.filter((block) => !known.has(block))
     const partners = extent
       .slice(1)
       .flatMap((block) => (known.get(block)?.action === 'hide' ? (known.get(block) as Edit) : []))
-    if (intruders.length > 0) {
+    if (addedBlocks.length > 0) {
       const was = [edit, ...new Set(partners)].map((part) => part.was).join('\n\n')
       edit.trouble = {
         kind: 'stale',
         now: extent,
         was,
-        intruders,
+        addedBlocks,
         partners: partners.filter(({trouble}) => !trouble)
       }
-      for (const block of intruders) known.set(block, edit)
+      for (const block of addedBlocks) known.set(block, edit)
     } else if (edit.trouble && edit.blocks[0]?.kind === 'marker') {
       // An opening marker that is shown needs its end.
       edit.trouble.partners = partners.slice(-1).filter(({blocks}) => blocks[0]?.kind === 'marker')

@@ -41,7 +41,7 @@ class Compiler {
         blocks: [],
         was: attributes.was ?? '',
         local,
-        trouble: {kind: 'orphaned', reason, homeless: true}
+        trouble: {kind: 'orphaned', reason, hasNoPlace: true}
       }
     ]
     if (missing) return refuse(this.#targets.describeMiss(missing))

@@ -84,7 +84,7 @@ function setInMarker(page: BlockPage, directive: Directive, {node, head}: Target
       blocks: [],
       was: '',
       local: writeYaml(values),
-      trouble: {kind: 'orphaned', reason, now: head, homeless: true}
+      trouble: {kind: 'orphaned', reason, now: head, hasNoPlace: true}
     }
   }
   const place = {parent: first.parent, side: 'before', anchor: first} as const

@@ -16,14 +16,14 @@ export function withoutHiding(page: BlockPage, edits: Edit[], shown: string[], a
   const isShown = ({start, end}: {start: number; end: number}): boolean =>
     blocks.some((block) => block.start <= start && end <= block.end)
   return edits.flatMap((edit) => {
-    if (edit.action !== 'hide' || edit.trouble?.homeless) return [edit]
+    if (edit.action !== 'hide' || edit.trouble?.hasNoPlace) return [edit]
     const hidden = edit.blocks.filter((block) => !isShown(block))
     return hidden.length > 0 ? [{...edit, blocks: hidden}] : []
   })
 }
 
 /** A heading answers to its old address in later overlays. */
-export function carryAliases(page: BlockPage, aliases: Aliases, pieces: Piece[]): Aliases {
+export function followAliases(page: BlockPage, aliases: Aliases, pieces: Piece[]): Aliases {
   const names = new Map<string, number>()
   for (const [name, node] of addresses(page.tree)) if (node.type === 'heading') names.set(name, startOf(node))
   const inverse = invert(pieces)

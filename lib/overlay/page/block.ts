@@ -5,7 +5,7 @@ import type {PageSyntax} from './syntax.js'
 
 export type Setting = string | number | boolean | null
 
-/** A unit that a person edits, or a quote, list, item, table, YAML block or JSX element that holds units. */
+/** A unit that a person edits, or a container of units: a quote, list, item, table, box, YAML block or JSX element. */
 export interface PageBlock {
   /** `p`, `h2`, `code`, `row`, `key`, `marker`, `list`…; stored in overlays, so a name never changes. */
   kind: string
@@ -21,7 +21,7 @@ export interface PageBlock {
   node?: Nodes
   /** For added text: the offset of the heading that it takes over from. */
   succeeds?: number
-  /** What a container says apart from its children: `start`, `loose`, `checked`, `align`. */
+  /** What a container says apart from its children: `start`, `loose`, `checked`, `align`, `spacing`. */
   settings?: Record<string, Setting>
   /** Filled by `textOf`; given at once for a block that is not in the page. */
   text?: string
@@ -59,7 +59,10 @@ export const isInPage = (block: PageBlock): boolean => block.start >= 0
 
 export const isHeading = (block: {kind: string}): boolean => /^h[1-6]$/.test(block.kind)
 
-export const isKey = (block: {kind: string}): boolean => block.kind === 'key' || block.kind === 'attr'
+export const isYamlKey = (block: {kind: string}): boolean => block.kind === 'key' || block.kind === 'attr'
+
+/** A key of YAML, or a key or table of TOML. */
+export const isKey = (block: {kind: string}): boolean => isYamlKey(block) || block.kind === 'field'
 
 /** Blocks of one family can be versions of each other. */
 export const familyOf = (block: {kind: string}): string => (isHeading(block) ? 'h' : block.kind)

@@ -63,6 +63,8 @@ export function ownName(kind: string, text: string): string | undefined {
     const match = /^(?:"([^"\n]*)"|'([^'\n]*)'|([^\n]*?))[ \t]?:(?:\s|$)/.exec(text)
     return (match?.[1] ?? match?.[2] ?? match?.[3])?.trim().normalize('NFC')
   }
+  if (kind === 'field')
+    return /^\s*(\[.*\]|[^=\n]*?(?=\s*=))/.exec(text)?.[1]?.replace(/["']/g, '').normalize('NFC')
   if (kind === 'def') return /^\[([^\]]+)\]/.exec(text)?.[1]?.toLowerCase()
   if (kind === 'marker') return /^@\w\S*/.exec(text)?.[0]
   return isHeading({kind}) ? /\{(?:\/\* *)?#([^\s{}*]+) *(?:\*\/)?\}/.exec(text)?.[1] : undefined

@@ -1,7 +1,9 @@
 import type {Nodes} from 'mdast'
 import {visit} from 'unist-util-visit'
 import {readYamlValue} from '../../yaml/read.js'
-import {type BlockPage, isKey, type PageBlock, textOf} from './block.js'
+import {type BlockPage, isYamlKey, type PageBlock, textOf} from './block.js'
+import {splitTitle} from './fences.js'
+import {formulasIn} from './math.js'
 import {countCells} from './row.js'
 import {parseMarkdown} from './syntax.js'
 
@@ -38,18 +40,24 @@ const foldSpace = (text: string): string => text.replace(/\s+/g, ' ')
 export function meaningOfText(page: BlockPage, kind: string, text: string): string {
   const known = meanings.get(page) ?? new Map<string, string>()
   const key = `${kind} ${text}`
-  const meaning = known.get(key) ?? readMeaning(page, kind, text)
+  const meaning = known.get(key) ?? readMeaning(page, kind, text) + formulasOf(page, kind, text)
   meanings.set(page, known.set(key, meaning))
   return meaning
+}
+
+/** The formulas in a block, for the versions that read them. */
+export function formulasOf({syntax}: BlockPage, kind: string, text: string): string {
+  return syntax.version === 1 || kind === 'code' || isYamlKey({kind}) ? '' : formulasIn(text)
 }
 
 const meanings = new WeakMap<BlockPage, Map<string, string>>()
 
 function readMeaning(page: BlockPage, kind: string, text: string): string {
   try {
-    if (isKey({kind}) || kind === 'data') return meaningOfData(readYamlValue(text).value ?? text)
+    if (isYamlKey({kind}) || kind === 'data') return meaningOfData(readYamlValue(text).value ?? text)
     if (kind === 'raw') return text.normalize('NFC')
-    if (kind === 'marker' || kind === 'tag' || kind === 'comment')
+    if (kind === 'title') return meaningOfTitle(page, text)
+    if (kind === 'marker' || kind === 'tag' || kind === 'comment' || kind === 'field')
       return foldSpace(text)
         .replace(/\\(?=\{#)/, '')
         .normalize('NFC')
@@ -61,6 +69,12 @@ function readMeaning(page: BlockPage, kind: string, text: string): string {
   } catch {
     return foldSpace(text)
   }
+}
+
+/** `::: tip Title` and `:::tip[Title]` say the same. */
+function meaningOfTitle(page: BlockPage, text: string): string {
+  const {before, title, after} = splitTitle(text)
+  return `${(before + after).replace(/[\s[\]]/g, '')} ${title && readMeaning(page, 'p', title)}`
 }
 
 /** Docusaurus rewrites `:::note Title` as `:::note[Title]` before any plugin sees the page. */
@@ -105,7 +119,7 @@ export function meaningOfBlock(page: BlockPage, block: PageBlock): string {
   const text = textOf(page, block)
   const isPlain = block.node?.type === 'paragraph' && block.node.position?.start.offset === block.start
   return block.node && isPlain && !text.includes(':::')
-    ? meaningOfNode([block.node])
+    ? meaningOfNode([block.node]) + formulasOf(page, block.kind, text)
     : meaningOfText(page, block.kind, text)
 }
 

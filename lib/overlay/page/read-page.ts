@@ -6,10 +6,12 @@ import {columnAt, hasBlankLine, skipPrefix} from '../../text/prefix.js'
 import {isRegion} from '../../tree/nodes.js'
 import {endOf, startOf} from '../../tree/positions.js'
 import {type BlockPage, blocksBelow, createBlock, type PageBlock} from './block.js'
+import {groupBoxes} from './fences.js'
 import {nameBlocks} from './identity.js'
 import {hasCloser, readMarkers} from './markers.js'
 import {describeContainer} from './settings.js'
 import {type PageSyntax, parseMarkdown} from './syntax.js'
+import {readFields, startsWithToml} from './toml-block.js'
 import {readKeys} from './yaml-block.js'
 
 /** Part of stored format 1. Any other node is a `p`, as it is to a parser without its extension. */
@@ -28,9 +30,23 @@ const kinds: Record<string, string> = {
   tableRow: 'row',
   thematicBreak: 'rule'
 }
+const kindsOfVersion2: Record<string, string> = {
+  ...kinds,
+  fenceOpen: 'title',
+  fenceClose: 'marker',
+  math: 'math'
+}
 const containers = new Set(['quote', 'note', 'list', 'item', 'table', 'jsx'])
 /** A container deeper than this is one unit. */
 const depthLimit = 100
+/** Fence lines in more containers than this are not grouped into boxes. */
+const boxDepthLimit = 10
+
+/** What stays the same while one page is read. */
+interface Reading {
+  source: string
+  kinds: Record<string, string>
+}
 
 /** `bare` is a page whose front matter was taken off. */
 export function parsePage(text: string, syntax: PageSyntax, bare = false): BlockPage {
@@ -52,9 +68,11 @@ export function readPage(source: string, tree: Root, syntax: PageSyntax): BlockP
   const first = tree.children[0]
   const hasMatter = first?.type === 'yaml' && startOf(first) >= 0
   const matter = createBlock('matter', hasMatter ? startOf(first) : 0, hasMatter ? endOf(first) : 0, '', root)
-  if (hasMatter) readKeys(source, matter, 'key')
+  if (hasMatter && startsWithToml(source)) readFields(source, matter)
+  else if (hasMatter) readKeys(source, matter, 'key')
   root.children.push(matter)
-  readChildren(source, root, tree.children.slice(hasMatter ? 1 : 0), matter.end, source.length, 0)
+  const reading = {source, kinds: syntax.version === 1 ? kinds : kindsOfVersion2}
+  readChildren(reading, root, tree.children.slice(hasMatter ? 1 : 0), matter.end, source.length, 0)
   const leaves = blocksBelow(root).filter((block) => block.children.length === 0 && block !== matter)
   const page = {source, syntax, tree, root, matter, leaves}
   nameBlocks(page)
@@ -62,13 +80,14 @@ export function readPage(source: string, tree: Root, syntax: PageSyntax): BlockP
 }
 
 function readChildren(
-  source: string,
+  reading: Reading,
   parent: PageBlock,
   nodes: Nodes[],
   from: number,
   to: number,
   depth: number
 ): void {
+  const {source} = reading
   const fenced = new Set<number>()
   const hasMarkers = parent.kind !== 'list' && parent.kind !== 'table'
   let covered = from
@@ -90,11 +109,12 @@ function readChildren(
       const start = Math.max(covered, startOf(node))
       coverTo(start)
       if (isData) readData(source, parent, node)
-      else parent.children.push(readBlock(source, parent, node, start, depth))
+      else parent.children.push(readBlock(reading, parent, node, start, depth))
       covered = Math.max(start, parent.children.at(-1)?.end ?? start)
     }
   }
   coverTo(Math.max(covered, to))
+  if (depth < boxDepthLimit) groupBoxes(source, parent)
 }
 
 /** A raw block or a JSON segment: its markers, and its body as one unit. */
@@ -109,7 +129,8 @@ function readData(source: string, parent: PageBlock, node: Nodes): void {
   parent.children.splice(first + 1, 0, {...createBlock('raw', start, tail.end, parent.inner, parent), node})
 }
 
-function readBlock(source: string, parent: PageBlock, node: Nodes, from: number, depth: number): PageBlock {
+function readBlock(reading: Reading, parent: PageBlock, node: Nodes, from: number, depth: number): PageBlock {
+  const {source, kinds} = reading
   const kind =
     node.type === 'heading' ? `h${node.depth}` : Object.hasOwn(kinds, node.type) ? kinds[node.type] : 'p'
   let start = from
@@ -125,12 +146,12 @@ function readBlock(source: string, parent: PageBlock, node: Nodes, from: number,
   const {children} = node as Parents
   const content = describeContainer(source, block, node)
   if (!content) return block
-  readChildren(source, block, children, content.start, content.end, depth + 1)
+  readChildren(reading, block, children, content.start, content.end, depth + 1)
   const last = block.children.at(-1)
   if (last && block.kind !== 'quote' && block.kind !== 'jsx' && block.kind !== 'table') block.end = last.end
   if (block.kind === 'list') block.inner = block.prefix
   if (block.kind === 'jsx') block.inner = block.children[1]?.prefix ?? block.prefix
-  if (block.settings && block.kind !== 'table') {
+  if (block.settings && (block.kind === 'list' || block.kind === 'item')) {
     block.settings.loose = block.children.some(
       (child, index) => index > 0 && hasBlankLine(source, block.children[index - 1]?.end ?? 0, child.start)
     )

@@ -1,10 +1,18 @@
+/**
+ * Grafting brings an overlay into the tree that the host already has. The overlay is applied to the page's text and
+ * the result is parsed, but that new tree cannot simply replace the host's: it lacks what earlier plugins did, and its
+ * positions are not those of the file. So each new node is traced back, through the pieces of the result, to the
+ * offset that it came from. The host's node at that offset stays if its text is untouched, is merged child by child
+ * if it is a container, and is otherwise replaced. A first pass decides, and a second rewrites the lists of children.
+ */
+
 import type {Nodes, Parents, Root} from 'mdast'
 import type {Range} from '../../text/positions.js'
 import {isRegion} from '../../tree/nodes.js'
 import {endOf, startOf} from '../../tree/positions.js'
 import {groupBy} from '../../values/group.js'
 import type {Piece} from '../text/output.js'
-import {countReferences, forget, isBranch, labelsIn, markStale} from './nodes.js'
+import {countReferences, isBranch, labelsIn, markStale, removePositions} from './nodes.js'
 import {Provenance, Ranges} from './provenance.js'
 
 /** They have no marker of their own, so they are found by their content. */
@@ -53,7 +61,7 @@ class Grafter {
   }
 
   run(result: Root, tree: Root): Map<Nodes, Nodes> {
-    if (this.#byStart.size === 0) tree.children = result.children.map(forget)
+    if (this.#byStart.size === 0) tree.children = result.children.map(removePositions)
     else {
       this.#hasOtherLabels = labelsIn(result) !== labelsIn(tree)
       this.#merge(result, tree)
@@ -108,12 +116,12 @@ class Grafter {
     }
     if (!isBranch(fresh) || fresh.children.length === 0) return this.#take(fresh)
     const children = fresh.children.map((child) => this.#adopt(child))
-    return Object.assign(forget({...fresh, children: []}), {children})
+    return Object.assign(removePositions({...fresh, children: []}), {children})
   }
 
   #take(fresh: Nodes): Nodes {
     for (const range of this.#from.sourcesOf(fresh)) this.#taken.push(range)
-    return forget(fresh)
+    return removePositions(fresh)
   }
 
   #update(fresh: Nodes, old: Nodes): Nodes {
@@ -130,7 +138,7 @@ class Grafter {
     const first = fresh.children.find(({position}) => position)
     const content = first ? startOf(first) : endOf(fresh)
     if (unmarked.has(fresh.type) || fresh.type === 'listItem' || !this.#from.isUntouched(fresh, content)) {
-      const {children: _, position: __, ...fields} = forget({...fresh, children: []})
+      const {children: _, position: __, ...fields} = removePositions({...fresh, children: []})
       if (!('id' in fields)) Reflect.deleteProperty(old, 'id')
       Object.assign(old, fields)
     }

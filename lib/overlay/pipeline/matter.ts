@@ -10,6 +10,7 @@ import {writeYaml} from '../../yaml/write.js'
 import type {Conflict} from '../conflict.js'
 import type {Layer} from '../layer.js'
 import {parsePage} from '../page/read-page.js'
+import {forHandwritten} from '../page/syntax.js'
 import {applyStack} from '../stack.js'
 import {isIdle, partOf} from './split-layer.js'
 
@@ -33,7 +34,7 @@ export function overlayRemovedMatter(page: Page, all: readonly Layer[], keepsLoc
   }
 
   const source = `---\n${Object.keys(data).length > 0 ? `${writeYaml(data)}\n` : ''}---\n`
-  const read = (text: string) => parsePage(text, {format: 'md'})
+  const read = (text: string) => parsePage(text, forHandwritten({format: 'md'}))
   const {text, conflicts, warnings} = applyStack({
     source,
     layers,

@@ -8,7 +8,7 @@ const holdsText = new Set(['paragraph', 'heading', 'tableRow', 'leafDirective'])
 export const isBranch = (node: Nodes): node is Parents => 'children' in node && !holdsText.has(node.type)
 
 /** A position in the overlaid text would point at something else in the file. */
-export function forget<Node extends Nodes>(node: Node): Node {
+export function removePositions<Node extends Nodes>(node: Node): Node {
   const pending: {position?: unknown}[] = [node]
   for (let next = pending.pop(); next; next = pending.pop()) {
     const {children, attributes} = next as {children?: RootContent[]; attributes?: unknown}

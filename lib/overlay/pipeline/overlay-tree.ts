@@ -10,7 +10,8 @@ import {headingAnchors} from '../../tree/headings.js'
 import type {Conflict} from '../conflict.js'
 import type {Layer} from '../layer.js'
 import {readPage} from '../page/read-page.js'
-import {grammarsFor, type PageSyntax} from '../page/syntax.js'
+import {forHandwritten, grammarsFor, mayNeedVersion2, type PageSyntax} from '../page/syntax.js'
+import {startsWithToml} from '../page/toml-block.js'
 import {applyStack, type StackInput, type StackResult} from '../stack.js'
 import type {Piece} from '../text/output.js'
 import {pieceAt, toSource} from '../text/pieces.js'
@@ -35,7 +36,8 @@ export function overlayTree(page: Page, subject: OverlaidFile, all: readonly Lay
   const {tree, source, mdx, isPage, report} = subject
   const bare = isPage && page.host.removedMatter?.(page.file) !== undefined
   const isElsewhere = (): boolean => page.host.matter(page.file).length > 0 || all.some(expectsMatter)
-  const lacksMatter = bare || (isPage && !matterNode(tree) && !startsWithFrontMatter(source) && isElsewhere())
+  const hasMatter = matterNode(tree) || startsWithFrontMatter(source) || startsWithToml(source)
+  const lacksMatter = bare || (isPage && !hasMatter && isElsewhere())
   const conflicts = lacksMatter ? overlayRemovedMatter(page, all, subject.keepsLocal) : []
   const layers = (lacksMatter ? all.map((layer) => partOf(layer, 'body')) : all).filter(
     (layer) => layer.handwritten || !isIdle(layer)
@@ -79,7 +81,7 @@ function jobFor(
   bare: boolean
 ): StackInput {
   const dialect = dialectOf(suite.grammars)
-  const syntax: PageSyntax = {format: mdx ? 'mdx' : 'md', ...(dialect && {dialect})}
+  const syntax: PageSyntax = forHandwritten({format: mdx ? 'mdx' : 'md', ...(dialect && {dialect})})
   const stored = layers[0]?.stored?.syntax
   // A hand-written overlay finds a region whether or not the processor has its plugin.
   const read: StackInput['read'] = (text) => {
@@ -89,7 +91,9 @@ function jobFor(
     const grammars = [...suite.grammars, ...missing]
     return {...readPage(text, parse(text, {mdx, bare, grammars}).tree, syntax), grammars}
   }
-  const guess = stored && readPage(source, tree, stored)
+  // Hosts differ in how they read what version 2 added.
+  const isReadAlike = stored?.version === 1 || !mayNeedVersion2(source)
+  const hostPage = stored && isReadAlike ? readPage(source, tree, stored) : undefined
   return {
     source,
     layers,
@@ -98,7 +102,7 @@ function jobFor(
     marksText: false,
     warns: true,
     read,
-    guess,
+    hostPage,
     prepare: respeller(host, mdx, allGrammars(syntax))
   }
 }

@@ -70,6 +70,8 @@ class Binder {
     const same = (other: Setting): boolean =>
       name === 'align' ? alignmentOf(String(other)) === alignmentOf(String(now)) : other === now
     if (now === undefined || same(value)) return undefined
+    // Blank lines are nobody's words, so the source's change of them wins.
+    if (name === 'spacing' && !same(was)) return undefined
     const edit: Edit = {id, action: 'set', blocks: [block], was: '', local: '', setting: {name, was, value}}
     return same(was) ? edit : {...edit, trouble: {kind: 'stale'}}
   }
@@ -121,7 +123,7 @@ class Binder {
     // A section or a key stands by itself; other text was about its neighbour.
     const standsAlone = isKey(block) || (isHeading(block) && wanted.place.side !== 'after')
     const place = fit(page, block.kind, settle(wanted.place))
-    if (!place) return Object.assign(edit, {trouble: {kind: 'orphaned', homeless: true}})
+    if (!place) return Object.assign(edit, {trouble: {kind: 'orphaned', hasNoPlace: true}})
     if (wanted.trouble || (isLost(wanted.place.anchor) && !standsAlone))
       return Object.assign(edit, {trouble: {kind: 'orphaned'}})
     if (place.anchor === block) {

@@ -1,3 +1,11 @@
+/**
+ * Recognising finds the blocks of the page that an overlay was made for in the page as it is now. The old page is
+ * not stored. Only its outline is: the fingerprints of the edited blocks and their neighbours, and the text in the
+ * guards. Unchanged blocks are matched first, by fingerprint and then by meaning, and identical ones are told apart
+ * by their heading and neighbours. The blocks left between those matches are aligned by shared words, which gives
+ * each changed block its likely successor. Last, each container is matched to the one that holds most of its content.
+ */
+
 import {groupBy, pairByKey} from '../../values/group.js'
 import {type BlockPage, blocksBelow, isKey, type PageBlock, textOf} from '../page/block.js'
 import {fingerprintIn, ownName} from '../page/identity.js'
@@ -18,7 +26,7 @@ export function recognise(page: BlockPage, outline: StoredOutline): Matches {
   return matches
 }
 
-/** Sections share most of their keys, so one that is unchanged, and has a key of its own, must not go to a vote. */
+/** Matches unchanged YAML blocks that have a unique key first. Going by most keys would confuse similar sections. */
 function matchWholeYaml(matches: Matches): void {
   const isYaml = ({kind}: Old | PageBlock): boolean => kind === 'yaml'
   const olds = blocksBelow(matches.outline.root).filter(isYaml)

@@ -4,17 +4,14 @@ import {checkPatch} from '../../patch/apply/check-patch.js'
 import type {PatchOp, TreePatch} from '../../patch/types/patch.js'
 import {isRecord} from '../../values/json.js'
 import {OverlayError} from '../errors.js'
-import type {PageSyntax} from '../page/syntax.js'
+import {latestVersion, type PageSyntax, type SyntaxOptions} from '../page/syntax.js'
 import {readOutline, type StoredOutline} from './outline.js'
-
-/** Raised only when an older release would misread the file. Every earlier version must keep opening. */
-export const formatVersion = 1
 
 /** A `tree-patch/v1` patch over the blocks of a Markdown page. */
 export interface Overlay extends TreePatch {
   metadata: {
     overlayVersion: number
-    syntax: {readonly [Key in keyof PageSyntax]?: string}
+    syntax: {readonly [Key in keyof SyntaxOptions]?: string}
     outline: readonly string[]
   }
 }
@@ -31,6 +28,7 @@ export interface Stored {
 const settingTypes: Record<string, (value: unknown) => boolean> = {
   '/markdown': (value) => typeof value === 'string',
   '/align': (value) => typeof value === 'string',
+  '/spacing': (value) => typeof value === 'string',
   '/loose': (value) => typeof value === 'boolean',
   '/checked': (value) => value === null || typeof value === 'boolean',
   '/start': (value) => value === null || (Number.isInteger(value) && Number(value) >= 0)
@@ -45,17 +43,17 @@ export function guardedValue(op: PatchOp): unknown {
 export function readStored(value: unknown, name: string): Stored {
   const version = isRecord(value) && isRecord(value.metadata) ? value.metadata.overlayVersion : undefined
   const format = isRecord(value) ? /^tree-patch\/v(\d+)$/.exec(String(value.format))?.[1] : undefined
-  if ((typeof version === 'number' && version > formatVersion) || Number(format) > 1) {
+  if ((typeof version === 'number' && version > latestVersion) || Number(format) > 1) {
     const found = Number(format) > 1 ? quote(`tree-patch/v${format}`) : version
     throw new OverlayError(
       'overlay-version',
       name,
-      `It has version ${found}, and this release reads up to version ${formatVersion}: upgrade remark-quilt`
+      `It has version ${found}, and this release reads up to version ${latestVersion}: upgrade remark-quilt`
     )
   }
   try {
     checkPatch(value)
-    if (version !== formatVersion)
+    if (version !== 1 && version !== 2)
       throw new Error('Expected `metadata.overlayVersion`, as `overlay diff` writes it')
     const {syntax, outline: lines} = value.metadata ?? {}
     if (!Array.isArray(lines) || lines.some((line) => typeof line !== 'string'))
@@ -64,13 +62,13 @@ export function readStored(value: unknown, name: string): Stored {
     const outline = readOutline(lines)
     const added = new Set<string>()
     for (const op of value.ops) checkOp(op, outline, added)
-    return {overlay: value as Overlay, syntax, outline}
+    return {overlay: value as Overlay, syntax: {...(syntax as SyntaxOptions), version}, outline}
   } catch (error) {
     throw new OverlayError('overlay-damaged', name, `It is damaged: ${reasonOf(error)}`, error)
   }
 }
 
-function isSyntax(value: unknown): value is PageSyntax {
+function isSyntax(value: unknown): value is SyntaxOptions {
   if (!isRecord(value)) return false
   const {format, dialect = 'keyed', separator = '|||'} = value
   return (

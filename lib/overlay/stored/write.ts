@@ -2,19 +2,20 @@ import type {Guard} from '../../patch/types/patch.js'
 import type {JsonValue} from '../../patch/types/tree.js'
 import {type Edit, settle} from '../edits/edit.js'
 import type {BlockPage} from '../page/block.js'
+import {latestVersion} from '../page/syntax.js'
 import {positionOf} from '../text/arrange.js'
-import {formatVersion, type Overlay, type StoredOp} from './format.js'
+import type {Overlay, StoredOp} from './format.js'
 import {writeOutline} from './outline.js'
 
 /** An edit in trouble keeps its old guard, so it stays a conflict until someone resolves it. */
 export function writeOverlay(page: BlockPage, edits: readonly Edit[], patchId = 'overlay'): Overlay {
-  const {format = 'md', dialect, separator} = page.syntax
+  const {format = 'md', dialect, separator, version = latestVersion} = page.syntax
   const syntax = {format, ...(dialect && {dialect}), ...(separator && {separator})}
   return {
     format: 'tree-patch/v1',
     patchId,
     ops: edits.map(toOp),
-    metadata: {overlayVersion: formatVersion, syntax, outline: writeOutline(page, edits)}
+    metadata: {overlayVersion: version, syntax, outline: writeOutline(page, edits)}
   }
 }
 

@@ -5,7 +5,7 @@ import {itemMarker} from '../page/settings.js'
 import type {Placed} from './arrange.js'
 import {markersFor, signOf, withMarker, withOtherSign} from './list-markers.js'
 import {Output, type Shift} from './output.js'
-import {edgeOf, endOfRaw, keepsGap, needsBlank} from './spacing.js'
+import {edgeOf, endOfRaw, hasSpace, keepsGap, needsBlank} from './spacing.js'
 
 /** The page with its edits. Whatever they leave alone is copied, the space between blocks included. */
 export function render(page: BlockPage, root: Placed): Output {
@@ -21,6 +21,10 @@ const shifted = (prefix: string, shift: Shift | undefined): string =>
 function isEmpty({children, kind}: Placed): boolean {
   return children !== undefined && kind !== 'root' && children.every(isEmpty)
 }
+
+/** The fence for front matter that the overlay adds. */
+const matterFence = ({children = []}: Placed): string =>
+  children.some(({kind}) => kind === 'field') ? '+++' : '---'
 
 class Renderer {
   readonly out: Output
@@ -119,8 +123,11 @@ class Renderer {
         !this.#realigns(placed, children)
       if (keeps) out.copy(first?.end ?? 0, block.end, shift)
       else if (children.length === 1) this.#delimiter(placed, children, inner)
+    } else if (block.kind === 'box' && placed.settings.spacing !== undefined) {
+      out.newLine(inner, hasSpace(placed, 'bottom'))
+      out.add(inner + (/(?<!:):+(?=[ \t]*$)/.exec(textOf(this.#page, block))?.[0] ?? ':::'))
     } else if (last && children.length > 0) out.copy(last.end, block.end, shift)
-    else if (children.length > 0) out.add(block.kind === 'root' ? '\n' : '\n---')
+    else if (children.length > 0) out.add(block.kind === 'root' ? '\n' : `\n${matterFence(placed)}`)
   }
 
   /** Writes what stands before a container's first child, and gives the shift for its content. */
@@ -134,7 +141,7 @@ class Renderer {
     const {out} = this
     const {block, settings} = placed
     if (!first) {
-      if (block.kind !== 'root') out.add('---\n', '', block.start)
+      if (block.kind !== 'root') out.add(`${matterFence(placed)}\n`, '', block.start)
     } else if (block.kind === 'item' && (marker || settings.checked !== undefined || !keepsFirst)) {
       const own = marker ?? itemMarker.exec(textOf(this.#page, block))?.[0].trimEnd() ?? '-'
       const checked = settings.checked === undefined ? block.settings?.checked : settings.checked

@@ -12,11 +12,13 @@ export interface Edge {
 
 const lineByLine = new Set(['table', 'matter', 'yaml'])
 const fence = /^(?:```|~~~)/
-const isMarker = ({kind}: Edge): boolean => kind === 'marker' || kind === 'tag' || kind === 'yaml'
+const isMarker = ({kind}: Edge): boolean =>
+  kind === 'marker' || kind === 'tag' || kind === 'title' || kind === 'yaml'
 
 /** Two texts with one shape start and end alike, so one can stand where the other did. */
 function shapeOf({kind, text}: Edge): string {
   if (isHeading({kind})) return text.startsWith('#') ? 'atx' : 'setext'
+  if (kind === 'box' || kind === 'math') return 'fence'
   if (kind === 'code') return fence.test(text) ? 'fence' : 'indent'
   if (kind === 'list') return /^(?:[-+*]|1[.)])[ \t]+\S/.test(text) ? 'list' : 'quiet list'
   return kind === 'html' ? (/^\s*<(?:!--|\/?[\w-]*)/.exec(text)?.[0] ?? kind) : kind
@@ -57,8 +59,24 @@ export function edgeOf(page: BlockPage, {kind, text, block, settings: {start}}: 
   return {kind, text: text ?? (typeof start === 'number' ? `${start}. x` : textOf(page, block))}
 }
 
+/** Whether a box or an alert has a blank line on that side, as the overlay leaves it. */
+export function hasSpace({settings, block}: Placed, side: 'before' | 'top' | 'bottom' | 'after'): boolean {
+  return String(settings.spacing ?? block.settings?.spacing).includes(side)
+}
+
+/** Whether the overlay wants a blank line between two blocks, if one is a box or a title whose spacing it sets. */
+function spaceAtFence(page: BlockPage, parent: Placed, previous: Placed, next: Placed): boolean | undefined {
+  if (previous.kind === 'title' && parent.settings.spacing !== undefined) return hasSpace(parent, 'top')
+  const isSet = ({kind, settings}: Placed): boolean => kind === 'box' && settings.spacing !== undefined
+  if (!isSet(previous) && !isSet(next)) return undefined
+  const wanted = isSet(previous) ? hasSpace(previous, 'after') : hasSpace(next, 'before')
+  return wanted || !canTouch(edgeOf(page, previous), edgeOf(page, next))
+}
+
 /** Whether the source's own space between two neighbours still keeps them apart. */
 export function keepsGap(page: BlockPage, parent: Placed, previous: Placed, next: Placed): boolean {
+  const space = spaceAtFence(page, parent, previous, next)
+  if (space !== undefined) return space === hasBlankLine(page.source, previous.block.end, next.block.start)
   if (parent.settings.loose !== undefined) return false
   if (lineByLine.has(parent.kind) || parent.kind === 'list') return true
   const original = ({block}: Placed): Edge => ({kind: block.kind, text: textOf(page, block)})
@@ -71,6 +89,10 @@ export function keepsGap(page: BlockPage, parent: Placed, previous: Placed, next
 
 /** For blocks that were not neighbours in the source. */
 export function needsBlank(page: BlockPage, parent: Placed, previous: Placed, next: Placed): boolean {
+  const space = spaceAtFence(page, parent, previous, next)
+  if (space !== undefined) return space
+  if (previous.kind === 'title' && parent.block.settings?.spacing !== undefined)
+    return hasSpace(parent, 'top')
   const loose = parent.settings.loose ?? parent.block.settings?.loose
   if (lineByLine.has(parent.kind)) return false
   if (parent.kind === 'list') return loose === true

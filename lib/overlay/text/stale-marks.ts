@@ -4,7 +4,7 @@ import type {Placed} from './arrange.js'
 
 const opener = '<div data-stale>'
 const inline = (text: string): string => `<span data-stale>${text}</span>`
-const wrappable = new Set(['p', 'code', 'list', 'quote', 'table', 'jsx', 'text'])
+const wrappable = new Set(['p', 'code', 'list', 'quote', 'table', 'jsx', 'box', 'math', 'text'])
 
 /** Wraps stale text in an element to style. Keys, markers and HTML have no place for one. */
 export function markStale(placed: Placed, parent?: Placed): void {

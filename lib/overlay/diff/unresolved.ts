@@ -5,11 +5,16 @@ import {createNamer} from '../page/identity.js'
 import {meaningOfText} from '../page/meaning.js'
 
 /** What an earlier overlay makes of each block, by which a copy's blocks pair as they did before. */
-export function expectedTexts(earlier: readonly Edit[]): Map<PageBlock, string> {
+export function expectedTexts(page: BlockPage, earlier: readonly Edit[]): Map<PageBlock, string> {
+  // The earlier overlay may be of another version, and so be bound to another reading of the page.
+  const byRange = new Map(
+    earlier.length > 0 ? page.leaves.map((leaf) => [`${leaf.start} ${leaf.end}`, leaf]) : []
+  )
   return new Map(
-    earlier.flatMap(({action, blocks: [block], local}) =>
-      action === 'replace' && block?.parent ? [[block, local] as const] : []
-    )
+    earlier.flatMap(({action, blocks: [old], local}) => {
+      const block = action === 'replace' && old?.parent && byRange.get(`${old.start} ${old.end}`)
+      return block ? [[block, local] as const] : []
+    })
   )
 }
 
@@ -25,7 +30,7 @@ const bare = (text: string): string => text.replace(/[\s>]/g, '')
  * its block: a copy that shows the new source, or still the old edit, has decided nothing. Pairing is a guess, so
  * in doubt the unresolved edit stays beside the fresh one.
  */
-export function carryUnresolved(page: BlockPage, fresh: readonly Edit[], earlier: readonly Edit[]): Edit[] {
+export function keepUnresolved(page: BlockPage, fresh: readonly Edit[], earlier: readonly Edit[]): Edit[] {
   const unresolved = earlier.filter(({trouble}) => trouble)
   if (unresolved.length === 0) return [...fresh]
   const meaning = ({blocks: [block], local}: Edit): string => meaningOfText(page, block?.kind ?? 'p', local)
@@ -36,7 +41,7 @@ export function carryUnresolved(page: BlockPage, fresh: readonly Edit[], earlier
   const waiting = new Set(unresolved.filter(({local}) => local).map(meaning))
   const moved = fresh.flatMap(({action, blocks}) => (action === 'move' ? blocks : []))
   const containers = [...novel]
-    .filter(({blocks: [block]}) => /^(?:root|quote|list|item|table|note|jsx)$/.test(block?.kind ?? ''))
+    .filter(({blocks: [block]}) => /^(?:root|quote|list|item|table|note|jsx|box)$/.test(block?.kind ?? ''))
     .map((edit) => [edit, bare(edit.local)] as const)
 
   function repeats(edit: Edit, rival: Edit): boolean {
@@ -64,9 +69,9 @@ export function carryUnresolved(page: BlockPage, fresh: readonly Edit[], earlier
     const echo = rival && repeats(edit, rival) ? rival : edit.local ? byMeaning.get(meaning(edit)) : undefined
     if (rival && !echo && decides(edit, rival)) continue
     if (echo) dropped.add(echo)
-    const {intruders = [], partners = []} = edit.trouble ?? {}
+    const {addedBlocks = [], partners = []} = edit.trouble ?? {}
     // A copy without a removed section also lacks what the source has added to it.
-    for (const block of echo ? intruders : []) {
+    for (const block of echo ? addedBlocks : []) {
       const hide = bySlot.get(slotOf({...edit, blocks: [block]}))
       if (hide?.action === 'hide') dropped.add(hide)
     }
