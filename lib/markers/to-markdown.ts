@@ -34,7 +34,7 @@ export function regionsToMarkdown(
   const region: Handle = (node: Region, parent, state, info) => {
     const foreign = isRegion(node as Nodes) ? undefined : existing[node.type]
     if (foreign) return foreign(node, parent, state, info)
-    const text = writeRegion(node, parent, state, info, grammars)
+    const text = state.containerFlow(regionBody(node, parent, state, grammars), info)
     return opensMatter(text, info) ? `\n${text}` : text
   }
   const thematicBreak: Handle = (node: ThematicBreak, parent, state, info) => {
@@ -106,13 +106,13 @@ function markersOf(
   )
 }
 
-function writeRegion(
+/** A region's content between its marker lines. `state.indexStack` ends with the region's index in `parent`. */
+export function regionBody(
   node: Region,
   parent: Parents | undefined,
   state: State,
-  info: Info,
   grammars: readonly Grammar[]
-): string {
+): Body {
   const around = surroundingsOf(parent, state)
   const markers = markersOf(node, around, state, grammars)
   const line = (value: string | undefined): MarkerLine[] => (value ? [{type: 'quiltMarkerLine', value}] : [])
@@ -120,8 +120,7 @@ function writeRegion(
   const children = [...line(markers?.open), ...content, ...line(markers?.close)] as RootContent[]
   // A blank line inside a region would loosen the list item around it.
   const spread = parent && isTight(parent) ? {spread: false} : {}
-  const body: Body = {type: 'root', children, region: node, endsText: around.isLast, ...spread}
-  return state.containerFlow(body, info)
+  return {type: 'root', children, region: node, endsText: around.isLast, ...spread}
 }
 
 function isTight(parent: Parents): boolean {

@@ -44,6 +44,8 @@ export class ProcessorSuite implements Suite {
   grammars: Grammar[] = []
   /** An integration replaces this, as it knows its host. */
   hostOf: SuiteSettings['hostOf']
+  /** Sees the tree of each text right after it is parsed, be it a page, a partial or an overlaid page. */
+  onParsed: ((tree: Root, source: {text: string; mdx: boolean}) => void) | undefined
   readonly options = new Map<string, CommonOptions>()
   readonly #processor: Processor
   readonly #inPrecedence: SuiteSettings['inPrecedence']
@@ -160,10 +162,11 @@ export class ProcessorSuite implements Suite {
     const parser = this.#parser
     if (!parser)
       throw new TypeError('Cannot parse an imported file without a parser, expected `remark-parse`')
-    return parse(text, {
+    const mdx = this.mdx && options.mdx !== false
+    const parsed = parse(text, {
       parser: {parse: (document) => parser(document, file) as Root, extensions: this.#extensions},
       grammars: options.grammars ? this.#inPrecedence(options.grammars) : this.grammars,
-      mdx: this.mdx && options.mdx !== false,
+      mdx,
       frontMatter,
       extend: (about) =>
         [...[...this.features.values()].map((feature) => feature.syntax?.(about)), options.syntax].filter(
@@ -171,6 +174,8 @@ export class ProcessorSuite implements Suite {
         ),
       isInternal
     })
+    this.onParsed?.(parsed.tree, {text: withoutBom(text), mdx})
+    return parsed
   }
 
   #parsePage(document: string, file: VFile): Root {

@@ -31,7 +31,7 @@ const layers = [
   'suite',
   'expand',
   'syntax',
-  'overlay lint readers',
+  'overlay flat lint readers',
   'translate'
 ].map((group) => group.split(' '))
 

@@ -142,7 +142,7 @@ class Grafter {
       if (!('id' in fields)) Reflect.deleteProperty(old, 'id')
       Object.assign(old, fields)
     }
-    if (old.type === 'part' && !fresh.data) delete old.data?.marker
+    if (old.type === 'part' && fresh.type === 'part' && !fresh.data?.marker) delete old.data?.marker
     else Object.assign(old, data)
     this.#merged.add(old)
     this.#merge(fresh, old)

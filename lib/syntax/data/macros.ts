@@ -1,4 +1,5 @@
 import {nearest, quote, suggest} from '../../messages/wording.js'
+import {toJsonText} from '../../values/json.js'
 
 const names = ['import', 'import-text', 'import-first-line'] as const
 
@@ -73,6 +74,12 @@ export function usesMacros(value: unknown): boolean {
   if (typeof value === 'object' && value !== null) return Object.values(value).some(usesMacros)
   if (typeof value !== 'string' || !value.includes('${')) return false
   return [...value.matchAll(likelyMacro)].some(([, name = '', rest]) => isMeant(name, rest))
+}
+
+/** A copy of JSON data that uses macros, which expands to that data itself. */
+export function escapeMacros<Value>(value: Value): Value {
+  const escaped = (text: string): string => text.replace(/\$(?=\$|\{[a-z-]+[:}])/g, '$$$$')
+  return JSON.parse(toJsonText(value), (_, item) => (typeof item === 'string' ? escaped(item) : item))
 }
 
 function isName(name: string): name is Macro['name'] {

@@ -1,0 +1,88 @@
+import type {List, Nodes, Parents} from 'mdast'
+import type {State} from 'mdast-util-to-markdown'
+import {originOf} from '../messages/origin.js'
+import type {Changes} from './changes.js'
+import {type Copier, plainText, type Stretch} from './copier.js'
+import type {Span} from './spelling.js'
+
+/** A block or a marker, as it is written among its siblings. */
+export interface Piece {
+  node: Nodes
+  text: string
+  /** Where it stood in its source, if the space around it there may be used. */
+  span?: Span | undefined
+}
+
+const containers = ['list', 'blockquote', 'footnoteDefinition']
+const blankLine = /\n.*\n/
+const isLineBreak = (gap: string): boolean => gap.includes('\n') && gap.trim() === ''
+
+/** As remark-rehype decides whether the items of a list get paragraphs. */
+export function isLoose({spread, children}: List): boolean {
+  return Boolean(spread) || children.some((item) => item.spread ?? item.children.length > 1)
+}
+
+/**
+ * The space between two pieces. Neighbours in one source keep theirs, unless it would loosen the item that they were
+ * imported into, or let one run into the other. Where an import or an overlay has come between, the page's own space on that side is used if it keeps the two apart, and otherwise the least that does.
+ */
+export function gapBetween(
+  [left, right]: [Piece, Piece],
+  parent: Parents,
+  prefix: string,
+  {changes, copier, state}: {changes: Changes; copier: Copier; state: State}
+): string {
+  const isAsWritten = left.span?.next === right.span && left.span?.prefix === prefix
+  if (!isAsWritten && wouldLoosen(left.node, right.node, prefix)) return copier.place('\n', prefix, true)
+  const isBlank = needsBlankLine(left.node, right.node, parent, state)
+  if (left.span?.next && left.span.next === right.span) {
+    const gap = after(left.span, right.span)
+    const text = plainText(gap)
+    const isWrong = blankLine.test(text)
+      ? parent.type === 'listItem' && !isBlank && originOf(left.node)
+      : (parent.type === 'listItem' && changes.isRewritten(parent)) || mayRunOn(left, right, changes)
+    if (!isWrong || !isLineBreak(text)) return copier.copy(gap, prefix, true)
+  }
+
+  const [own, other] = [left, right].map(({node, span}) => (originOf(node) ? undefined : span))
+  for (const [first, second] of [
+    [own, own?.next],
+    [other?.previous, other]
+  ]) {
+    if (!first || !second) continue
+    const gap = after(first, second)
+    const text = plainText(gap)
+    if (!isLineBreak(text)) continue
+    const isSamePair = first.kind === own?.kind && second.kind === other?.kind && !('spread' in parent)
+    if (isSamePair || isBlank === blankLine.test(text)) return copier.copy(gap, prefix, true)
+  }
+  return copier.place(isBlank ? '\n\n' : '\n', prefix, true)
+}
+
+/** A list or a quote that now ends in a paragraph would take a line of text below it into that paragraph. */
+function mayRunOn(left: Piece, right: Piece, changes: Changes): boolean {
+  const isText =
+    ['paragraph', 'heading', 'table', 'definition'].includes(right.node.type) && !/^ *#+\s/.test(right.text)
+  return isText && containers.includes(left.node.type) && !changes.isUnchanged(left.node)
+}
+
+/** Inside a quote, remark takes a list for loose if a blank line and another container follow it. */
+function wouldLoosen(left: Nodes, right: Nodes, prefix: string): boolean {
+  return left.type === 'list' && containers.includes(right.type) && prefix.includes('>')
+}
+
+function after({source, end, prefix}: Span, next: Span): Stretch {
+  return {source, start: end, end: next.start, prefix}
+}
+
+function needsBlankLine(left: Nodes, right: Nodes, parent: Parents, state: State): boolean {
+  if (parent.type === 'table') return false
+  if (parent.type === 'list') return isLoose(parent)
+  // Any line of text under a table is another row.
+  if (left.type === 'table' && !['code', 'heading', 'list', 'blockquote'].includes(right.type)) return true
+  for (const join of state.join.toReversed()) {
+    const lines = join(left as never, right as never, parent as never, state)
+    if (lines !== undefined && lines !== null) return lines !== 0
+  }
+  return true
+}
