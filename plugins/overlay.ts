@@ -3,7 +3,7 @@ import {fileRules} from '../lib/files/options.js'
 import {isOnConflict, type OverlayOptions, overlayFeature} from '../lib/overlay/index.js'
 import {type CommonOptions, commonRules} from '../lib/suite/options.js'
 import {isRecord} from '../lib/values/json.js'
-import {isString, type Rule} from '../lib/values/options.js'
+import {isBoolean, isString, type Rule} from '../lib/values/options.js'
 import {attach, type QuiltTransformer} from './attach.js'
 
 export type {Applied, ApplyOptions, Conflict, DiffOptions, Overlay, Rebased} from '../lib/overlay/index.js'
@@ -23,7 +23,8 @@ const rules = {
   ...fileRules,
   overlays: isChoiceOf('a patch, a path', (value) => isString.test(value) || isRecord(value)),
   directory: isChoiceOf('a path', isString.test),
-  onConflict: isOnConflict
+  onConflict: isOnConflict,
+  trusted: isBoolean
 }
 
 /** Applies translations and variants to a page and its partials, and reports the edits whose source has changed. */

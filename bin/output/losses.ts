@@ -1,7 +1,7 @@
 import {readFileSync} from 'node:fs'
 import type {Layer} from '../../lib/overlay/index.js'
-import {readLayer} from '../../lib/overlay/index.js'
-import {decode} from '../../lib/text/decode.js'
+import {isFilled, isMark, readLayer} from '../../lib/overlay/index.js'
+import {decodeFile} from '../../lib/text/decode-file.js'
 import {isRecord} from '../../lib/values/json.js'
 
 /** How many of an overlay's edits a write would drop. */
@@ -18,9 +18,13 @@ interface Edits {
 }
 
 /** Throws if the file is damaged or from a later release. */
-export const layerAt = (file: string): Layer => readLayer(decode(readFileSync(file)), file)
+export const layerAt = (file: string): Layer => readLayer(decodeFile(readFileSync(file), file), file)
 
-function editsOf({stored}: Layer): Edits | undefined {
+function editsOf({stored, po}: Layer): Edits | undefined {
+  if (po) {
+    const texts = po.catalog.entries.filter(isFilled).map(({text}) => text)
+    return {texts: texts.filter((text) => !isMark(text)), others: 0}
+  }
   if (!stored) return undefined
   const {ops} = stored.overlay
   const texts = ops.flatMap((op) => {

@@ -12,6 +12,7 @@ import {type Entry, filesOf, findEntries, isFolder} from './pages.js'
 interface Flags extends PageSyntax {
   out?: string
   force?: boolean
+  trusted?: boolean
   onConflict: OnConflict
 }
 
@@ -46,7 +47,7 @@ export async function apply(base: string, overlays: string[], flags: Flags): Pro
         const source = readText(page)
         const {text, conflicts, warnings} = applyToText(
           source.text,
-          paths.map(loadLayer),
+          paths.map((overlay) => loadLayer(overlay, flags)),
           syntaxFor(page, flags),
           onConflict === 'local',
           true

@@ -76,4 +76,5 @@ function withSyntax(command: Command): Command {
       new Option('--dialect <dialect>', 'the opt-in syntax of the pages').choices(['multidoc', 'keyed'])
     )
     .option('--separator <line>', 'the line between parts, if not `|||`')
+    .option('--trusted', 'let the text of PO files add imports, ESM and expressions')
 }

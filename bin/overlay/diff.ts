@@ -39,7 +39,7 @@ export async function diff(base: string, edited: string, flags: Flags): Promise<
   const written = new Set<string>()
   const files = await eachInTurn(names, String, (name) => {
     const [copy, page] = [path.join(edited, name), below(base, name)]
-    const [json = '', byHand = ''] = overlaysIn(out, name)
+    const [, json = '', byHand = ''] = overlaysIn(out, name)
     return attempt(existsSync(page) ? page : copy, (file) => {
       const rival = existsSync(byHand)
         ? `\`${byHand}\` would be applied on top of it`

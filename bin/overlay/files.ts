@@ -4,7 +4,8 @@ import {VFileMessage} from 'vfile-message'
 import {error, reasonOf, record} from '../../lib/messages/problem.js'
 import type {PageSyntax} from '../../lib/overlay/index.js'
 import {type Layer, OverlayError, type OverlayInput, readLayer} from '../../lib/overlay/index.js'
-import {decode, EncodingError, encodingOf} from '../../lib/text/decode.js'
+import {EncodingError, encodingOf} from '../../lib/text/decode.js'
+import {decodeFile} from '../../lib/text/decode-file.js'
 import {UsageError} from '../exit.js'
 import {OutputError, type OutputGuard, type WriteOptions} from '../output/guard.js'
 import {isMdx} from '../processor.js'
@@ -24,13 +25,16 @@ export function readText(file: string): TextFile {
     return encoding === 'utf-16be' ? encoded.swap16() : encoded
   }
   try {
-    return {text: decode(bytes), encode}
+    return {text: decodeFile(bytes, file), encode}
   } catch (cause) {
     throw new EncodingError(`Cannot read \`${file}\`: ${reasonOf(cause)}`)
   }
 }
 
-export const loadLayer = (file: string): Layer => readLayer(readText(file).text, file)
+export const loadLayer = (file: string, {trusted}: {trusted?: boolean | undefined} = {}): Layer =>
+  readLayer(readText(file).text, file, trusted)
+
+export const isPo = (file: string): boolean => /\.po$/i.test(file)
 
 export const serialize = (overlay: OverlayInput): string =>
   typeof overlay === 'string' ? overlay : `${JSON.stringify(overlay, undefined, 2)}\n`
@@ -44,7 +48,8 @@ export function saveOverlay(
 ): boolean {
   const old = existsSync(file) && statSync(file).isFile() ? readText(file) : undefined
   if (old && (old.text === overlay || isSameJson(old.text, overlay))) return false
-  const content = old && typeof overlay === 'string' ? old.encode(overlay) : serialize(overlay)
+  // gettext refuses a byte order mark, and reads no UTF-16.
+  const content = old && typeof overlay === 'string' && !isPo(file) ? old.encode(overlay) : serialize(overlay)
   guard.write(file, content, {...options, kind: 'overlay'})
   return true
 }

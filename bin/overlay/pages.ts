@@ -1,4 +1,4 @@
-import {existsSync, statSync} from 'node:fs'
+import {existsSync, readFileSync, statSync} from 'node:fs'
 import path from 'node:path'
 import {globSync} from 'tinyglobby'
 import {locate} from '../../lib/files/paths.js'
@@ -57,6 +57,13 @@ export function below(folder: string, name: string): string {
 export const overlaysIn = (folder: string, name: string): string[] =>
   overlayNames(name).map((overlay) => below(folder, overlay))
 
+/** A folder may also hold the PO files of a site's menus and buttons, which are none of our business. */
+export function isOfPage(overlay: string): boolean {
+  return (
+    !/\.po$/i.test(overlay) || /X-Quilt-|^#: .*\.(?:mdx?|markdown)\b/m.test(readFileSync(overlay, 'latin1'))
+  )
+}
+
 export function findEntries(base: string, overlays: readonly string[], out?: string): Entry[] {
   if (!checkInputs(base, overlays))
     return [{page: base, name: path.basename(base), overlays: [...overlays], isGone: false}]
@@ -68,9 +75,9 @@ export function findEntries(base: string, overlays: readonly string[], out?: str
   }))
   const used = new Set(entries.flatMap((entry) => entry.overlays))
   for (const folder of overlays) {
-    for (const file of find(folder, '**/*.overlay.{json,md}')) {
-      const name = file.replace(/\.overlay\.\w+$/, '.md')
-      if (!used.has(path.join(folder, file)))
+    for (const file of find(folder, '**/*.{po,overlay.json,overlay.md}')) {
+      const name = file.replace(/\.(?:po|overlay\.\w+)$/i, '.md')
+      if (!used.has(path.join(folder, file)) && isOfPage(path.join(folder, file)))
         entries.push({page: path.join(base, name), name, overlays: [path.join(folder, file)], isGone: true})
     }
   }

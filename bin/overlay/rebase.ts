@@ -5,7 +5,7 @@ import {rebaseLayer} from '../../lib/overlay/index.js'
 import {OutputGuard} from '../output/guard.js'
 import {eachInTurn} from '../progress.js'
 import {report} from '../report.js'
-import {attempt, count, loadLayer, saveOverlay, syntaxFor} from './files.js'
+import {attempt, count, loadLayer, readText, saveOverlay, syntaxFor} from './files.js'
 import {findEntries, isFolder} from './pages.js'
 import {stepsOf} from './steps.js'
 
@@ -31,8 +31,8 @@ export async function rebase(base: string, overlay: string, flags: Flags): Promi
           if (entry.isGone) {
             // Its page may have been renamed, and the overlay is whole until it is too.
             const [kept = ''] = entry.overlays
-            const {stored, handwritten} = loadLayer(kept)
-            saveOverlay(guard, targetOf(kept), stored?.overlay ?? handwritten?.text ?? '', {from: [kept]})
+            const {stored} = loadLayer(kept)
+            saveOverlay(guard, targetOf(kept), stored?.overlay ?? readText(kept).text, {from: [kept]})
             record(
               file,
               warning('overlay-no-page', `Cannot find the page of \`${kept}\`, which stays as it is`)

@@ -19,6 +19,7 @@ interface Flags extends PageSyntax {
   untouched?: boolean
   json?: boolean
   force?: boolean
+  trusted?: boolean
   html?: string | true
 }
 
@@ -69,7 +70,7 @@ export async function status(base: string, overlays: string[], flags: Flags): Pr
 function statusOf({page, overlays, isGone}: Entry, file: VFile, flags: Flags): PageStatus {
   const text = isGone ? '' : readText(page).text
   const syntax = syntaxFor(page, flags)
-  const layers = overlays.map(loadLayer)
+  const layers = overlays.map((overlay) => loadLayer(overlay, flags))
   const outcome = applyToText(text, layers, syntax, false, true)
   for (const problem of outcome.warnings) record(file, problem)
   const {edits, untouched} = progressOf(text, syntax, outcome)

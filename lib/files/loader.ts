@@ -3,7 +3,8 @@ import {join, relative, resolve} from 'pathe'
 import {factsOf, readBytes} from '#platform'
 import {reasonOf} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
-import {decode, EncodingError, withoutBom} from '../text/decode.js'
+import {EncodingError, withoutBom} from '../text/decode.js'
+import {decodeFile} from '../text/decode-file.js'
 import {type Task, wait} from '../values/task.js'
 import {FileError} from './file-error.js'
 import {packageFolders} from './packages.js'
@@ -107,7 +108,10 @@ export class Loader {
     if (cached?.version === facts.version && cached.file.real === real) return cached.file
     this.#checkSize(facts.size, path, scope)
     const settled = Math.abs(Date.now() - facts.changed) > settlingTime
-    return this.#keep({path, real, text: decode(readBytes(real))}, settled ? facts.version : undefined)
+    return this.#keep(
+      {path, real, text: decodeFile(readBytes(real), path)},
+      settled ? facts.version : undefined
+    )
   }
 
   *#fromCaller(load: Load, written: string, scope: ReadScope): Task<TextFile | undefined> {
@@ -124,7 +128,7 @@ export class Loader {
       return this.#keep({
         path,
         real: path,
-        text: typeof content === 'string' ? withoutBom(content) : decode(content)
+        text: typeof content === 'string' ? withoutBom(content) : decodeFile(content, path)
       })
     }
     return undefined

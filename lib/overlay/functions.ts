@@ -1,13 +1,13 @@
 import type {Problem} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
 import {withoutBom} from '../text/decode.js'
-import {checkOptions, isFunction, isOneOf, isString, type Rule} from '../values/options.js'
+import {checkOptions, isBoolean, isFunction, isOneOf, isString, type Rule} from '../values/options.js'
 import type {Conflict, OnConflict} from './conflict.js'
 import {findEdits} from './diff/find-edits.js'
 import {expectedTexts, keepUnresolved} from './diff/unresolved.js'
 import type {Edit} from './edits/edit.js'
 import {OverlayError} from './errors.js'
-import {bind, type Layer, type OverlayInput, readLayer} from './layer.js'
+import {bind, type Layer, type OverlayInput, readLayer, syntaxOf} from './layer.js'
 import type {BlockPage} from './page/block.js'
 import {parsePage} from './page/read-page.js'
 import {
@@ -17,6 +17,8 @@ import {
   type PageSyntax,
   type SyntaxOptions
 } from './page/syntax.js'
+import {writeCatalog} from './po/file/write.js'
+import {updateCatalog} from './po/update.js'
 import {applyStack, type StackResult} from './stack.js'
 import type {Overlay} from './stored/format.js'
 import {writeOverlay} from './stored/write.js'
@@ -31,6 +33,8 @@ export interface DiffOptions extends SyntaxOptions {
 export interface ApplyOptions extends SyntaxOptions {
   /** `base` (the default) shows the new source, `local` keeps the stale edit and marks it, `fail` throws. */
   onConflict?: OnConflict | undefined
+  /** Whether the text of a PO file may add imports, ESM and expressions. Default: `false`. */
+  trusted?: boolean | undefined
   /** Called for each edit that loses a link, inline code or a placeholder. */
   onWarning?: ((warning: Pick<Problem, 'ruleId' | 'reason' | 'place'>) => void) | undefined
 }
@@ -80,14 +84,14 @@ export function diffOver(
       previous.name,
       'It is written by hand, and a diff would replace it: edit it, or write to another file'
     )
-  const earlierPage = parsePage(base, {...previous?.stored.syntax, ...syntax})
+  const earlierPage = parsePage(base, {...(previous && syntaxOf(previous)), ...syntax})
   const earlier = previous ? bind(earlierPage, previous) : []
   const page = upgrade(earlierPage, earlier)
   let copy = parsePage(edited, page.syntax)
   if (edited.includes(' data-stale>') && !base.includes(' data-stale>'))
     copy = parsePage(withoutStaleMarks(copy), page.syntax)
   const edits = keepUnresolved(page, findEdits(page, copy, expectedTexts(page, earlier)), earlier)
-  return writeOverlay(page, edits, previous?.stored.overlay.patchId)
+  return writeOverlay(page, edits, previous?.stored?.overlay.patchId)
 }
 
 /** Unresolved edits name the blocks of their own version, so an overlay takes the latest only once it has none. */
@@ -104,12 +108,15 @@ export function applyOverlay(
   options?: ApplyOptions | null
 ): Applied {
   checkText('applyOverlay', 'base', base)
-  const {onConflict, onWarning, ...syntax} = checkOptions('applyOverlay', options, {
+  const {onConflict, onWarning, trusted, ...syntax} = checkOptions('applyOverlay', options, {
     ...syntaxRules,
     onConflict: isOnConflict,
+    trusted: isBoolean,
     onWarning: isFunction
   })
-  const layers = (Array.isArray(overlay) ? overlay : [overlay]).map((input: OverlayInput) => readLayer(input))
+  const layers = (Array.isArray(overlay) ? overlay : [overlay]).map((input: OverlayInput) =>
+    readLayer(input, '', trusted)
+  )
   const {text, conflicts, warnings} = applyToText(
     base,
     layers,
@@ -136,7 +143,7 @@ export function applyToText(
 ): StackResult {
   const source = withoutBom(base)
   const read = (text: string): BlockPage => parsePage(text, forHandwritten(syntax))
-  const outcome = applyStack({source, layers, read, keepsLocal, marksText: keepsLocal, warns})
+  const outcome = applyStack({source, layers, read, syntax, keepsLocal, marksText: keepsLocal, warns})
   return {...outcome, text: base.slice(0, base.length - source.length) + outcome.text}
 }
 
@@ -163,6 +170,11 @@ export function rebaseOverlay(
 export function rebaseLayer(base: string, layer: Layer, syntax: PageSyntax): Rebased<OverlayInput> {
   const {conflicts, passes} = applyToText(base, [layer], syntax, false, false)
   const {page, edits} = passes[0] as StackResult['passes'][number]
+  if (layer.po)
+    return {
+      overlay: writeCatalog(updateCatalog(page, layer.po.catalog).catalog),
+      conflicts: conflicts.filter(({kind}) => kind === 'stale')
+    }
   return {
     overlay: layer.stored ? writeOverlay(page, edits, layer.stored.overlay.patchId) : layer.handwritten.text,
     conflicts

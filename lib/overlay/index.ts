@@ -15,13 +15,14 @@ export {
   rebaseLayer,
   rebaseOverlay
 } from './functions.js'
-export {type Layer, type OverlayInput, readLayer} from './layer.js'
-export {isInPage, type PageBlock, textOf, textOfRun} from './page/block.js'
+export {type Layer, type OverlayInput, parseShared, readLayer, syntaxOf} from './layer.js'
+export {type BlockPage, isInPage, type PageBlock, textOf, textOfRun} from './page/block.js'
 export {splitTitle} from './page/fences.js'
 export {parsePage} from './page/read-page.js'
 export type {PageSyntax} from './page/syntax.js'
 export {type OverlayOptions, overlayFeature} from './pipeline/feature.js'
 export {overlayNames} from './pipeline/folder.js'
+export * from './po/index.js'
 export {type Decision, resolveConflicts} from './resolve.js'
 export type {StackResult} from './stack.js'
 export type {Overlay} from './stored/format.js'

@@ -8,12 +8,15 @@ import {markWholes} from './edits/wholes.js'
 import {OverlayError} from './errors.js'
 import type {Directive, Handwritten} from './handwritten/directives.js'
 import {type Change, rewrite} from './handwritten/rewrite.js'
-import {bind, type Layer, type OverlayInput} from './layer.js'
+import {bind, type Layer, type OverlayInput, syntaxOf} from './layer.js'
 import {type BlockPage, isHeading, isYamlKey} from './page/block.js'
 import {ownName} from './page/identity.js'
 import {parseAlone} from './page/meaning.js'
 import {parsePage} from './page/read-page.js'
 import {forHandwritten, type PageSyntax} from './page/syntax.js'
+import {bindPo} from './po/bind.js'
+import {writeCatalog} from './po/file/write.js'
+import {resolveEntries} from './po/resolve.js'
 import {writeOverlay} from './stored/write.js'
 
 /** Take the source, keep the overlay's text, or use new text. */
@@ -26,8 +29,9 @@ export function resolveConflicts(
   syntax: PageSyntax,
   decisions: ReadonlyMap<string, Decision>
 ): OverlayInput {
-  const page = parsePage(base, layer.stored?.syntax ?? forHandwritten(syntax))
-  const edits = bind(page, layer)
+  const page = parsePage(base, syntaxOf(layer, syntax) ?? forHandwritten(syntax))
+  const binding = layer.po && bindPo(page, layer.po)
+  const edits = binding?.edits ?? bind(page, layer)
   const refuse = (edit: Edit, reason: string): OverlayError =>
     new OverlayError('overlay-conflict', layer.name, `Conflict ${quote(edit.id)} ${reason}`)
   const dropped: Edit[] = []
@@ -45,12 +49,16 @@ export function resolveConflicts(
         )
       if (edit.action === 'move' || edit.action === 'show' || (edit.setting && edit.setting.name !== 'align'))
         throw refuse(edit, 'has no text: take the base or keep the edit')
-      const fault = faultIn(page, layer.stored ? (edit.blocks[0]?.kind ?? 'text') : 'text', text)
+      const fault = faultIn(page, layer.handwritten ? 'text' : (edit.blocks[0]?.kind ?? 'text'), text)
       if (fault) throw refuse(edit, `cannot take ${quote(text)}: ${fault}`)
       texts.set(edit, text)
     }
   }
 
+  if (layer.po) {
+    const decided = new Map([...dropped.map((edit) => [edit, undefined] as const), ...texts])
+    return writeCatalog(resolveEntries(page, layer.po.catalog, binding?.troubled, decided, refuse))
+  }
   const kept = keepLocal(page, edits, texts)
   const [unplaced] = kept.unplaced
   if (unplaced)

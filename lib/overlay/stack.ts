@@ -9,9 +9,10 @@ import {findLosses} from './edits/losses.js'
 import {toConflict} from './edits/to-conflict.js'
 import {followAliases, withoutHiding} from './handwritten/stacked.js'
 import type {Aliases} from './handwritten/targets.js'
-import {bind, type Layer} from './layer.js'
+import {bind, type Layer, parseShared, syntaxOf} from './layer.js'
 import type {BlockPage} from './page/block.js'
-import {parsePage} from './page/read-page.js'
+import type {PageSyntax} from './page/syntax.js'
+import {type Binding, bindPo, refusalProblem} from './po/bind.js'
 import type {StoredOp} from './stored/format.js'
 import {arrange} from './text/arrange.js'
 import type {Piece} from './text/output.js'
@@ -24,6 +25,8 @@ export interface StackInput {
   layers: readonly Layer[]
   /** Reads the page for a hand-written overlay, which names no syntax. */
   read(text: string): BlockPage
+  /** How the caller reads the page, for a PO file whose header does not say. */
+  syntax?: PageSyntax | undefined
   keepsLocal: boolean
   /** Stale text is marked in the text itself. */
   marksText: boolean
@@ -44,7 +47,7 @@ export interface StackResult {
   conflicts: Conflict[]
   warnings: Problem[]
   /** For each layer: its page, its edits, and how that page came from the source. */
-  passes: {page: BlockPage; edits: Edit[]; pieces: Piece[] | undefined}[]
+  passes: {page: BlockPage; edits: Edit[]; pieces: Piece[] | undefined; po?: Binding | undefined}[]
 }
 
 /** Applies each overlay to what the ones before it made. All places are in the source. */
@@ -57,10 +60,14 @@ export function applyStack(job: StackInput): StackResult {
     const {pieces} = outcome
     const locate = (range: Range): Position => inSource(pieces ? toSource(pieces, range) : range)
     const later = job.layers.slice(index + 1).flatMap(({handwritten}) => handwritten?.directives ?? [])
-    const {page, edits: bound} = read(job, outcome, layer, aliases)
+    const {page, edits: bound, po} = read(job, outcome, layer, aliases)
     const shown = later.flatMap(({name, attributes}) => (name === 'show' && attributes.target) || [])
     const edits = shown.length > 0 ? withoutHiding(page, bound, shown, aliases) : bound
-    outcome.passes.push({page, edits, pieces})
+    outcome.passes.push({page, edits, pieces, po})
+    for (const refused of po?.refused ?? []) {
+      const {start, end} = refused.unit.block
+      outcome.warnings.push({...refusalProblem(refused, layer.name), place: locate([start, end])})
+    }
 
     const troubled = edits.filter(({trouble}) => trouble)
     let effective = takeBase(edits, troubled)
@@ -103,7 +110,16 @@ function read(
   {text, pieces}: StackResult,
   layer: Layer,
   aliases: Aliases
-): {page: BlockPage; edits: Edit[]} {
+): {page: BlockPage; edits: Edit[]; po?: Binding} {
+  const syntax = syntaxOf(layer, job.syntax)
+  if (layer.po && syntax) {
+    const overlay = {...layer.po, mdx: job.syntax?.format === 'mdx'}
+    const quick = job.hostPage && !pieces ? bindPo(job.hostPage, overlay) : undefined
+    if (job.hostPage && quick?.isExact) return {page: job.hostPage, edits: quick.edits, po: quick}
+    const page = parseShared(text, syntax, job.bare)
+    const po = bindPo(page, overlay)
+    return {page, edits: po.edits, po}
+  }
   if (job.hostPage && !pieces && layer.stored) {
     const {ops} = layer.stored.overlay
     const edits = bind(job.hostPage, layer)
@@ -111,7 +127,7 @@ function read(
       !edit.trouble && edit.near === (ops[index] as StoredOp).near
     if (edits.length === ops.length && edits.every(fits)) return {page: job.hostPage, edits}
   }
-  const page = layer.stored ? parsePage(text, layer.stored.syntax, job.bare) : job.read(text)
+  const page = syntax ? parseShared(text, syntax, job.bare) : job.read(text)
   return {page, edits: bind(page, layer, aliases)}
 }
 

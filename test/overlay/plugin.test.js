@@ -79,7 +79,13 @@ describe('directory', () => {
     expect(toHtml(plugins, page(cwd))).toBe(html)
     expect(run(plugins, page(cwd, 'docs/b.md'))).toMatchObject({
       messages: [],
-      data: {dependencies: [path.join(cwd, 'fr/b.overlay.json'), path.join(cwd, 'fr/b.overlay.md')]}
+      data: {
+        dependencies: [
+          path.join(cwd, 'fr/b.po'),
+          path.join(cwd, 'fr/b.overlay.json'),
+          path.join(cwd, 'fr/b.overlay.md')
+        ]
+      }
     })
   })
 

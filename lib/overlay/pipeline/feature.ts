@@ -10,12 +10,14 @@ import {type OverlaidFile, overlayTree} from './overlay-tree.js'
 export interface OverlayOptions extends LoaderOptions {
   /** Patches, paths, or a function of the file that gives them. They stack in order, after those of `directory`. */
   overlays?: Choice<OverlayInput>
-  /** Holds `guide/a.overlay.json` or `guide/a.overlay.md` for the page or partial `guide/a.md`. Several stack in order. */
+  /** Holds `guide/a.po`, `guide/a.overlay.json` or `guide/a.overlay.md` for the page or partial `guide/a.md`. Several stack in order. */
   directory?: Choice<string>
   /** The folder that `directory` mirrors; the file's `cwd` by default. */
   root?: string | null | undefined
   /** `fail` (the default) makes each conflict an error. `base` shows the new source and `local` the stale edit, with a warning. */
   onConflict?: OnConflict | null | undefined
+  /** Whether the text of a PO file may add imports, ESM and expressions that its source lacks. Default: `false`. */
+  trusted?: boolean | null | undefined
 }
 
 export function overlayFeature(options: OverlayOptions): Feature {

@@ -39,8 +39,10 @@ export class OverlayFinder {
   readonly #loader: Loader
   readonly #folders = new Map<string, Folder>()
   readonly #layers = new WeakMap<TextFile, Layer>()
+  readonly #trusted: boolean
 
-  constructor(options: FileOptions) {
+  constructor(options: FileOptions & {trusted?: boolean | null | undefined}) {
+    this.#trusted = options.trusted === true
     this.#root = options.root
     this.#loader = new Loader(options)
   }
@@ -51,7 +53,7 @@ export class OverlayFinder {
     const layers: Layer[] = []
     for (const input of inputs) {
       try {
-        if (!isPath(input)) layers.push(readLayer(input))
+        if (!isPath(input)) layers.push(readLayer(input, '', this.#trusted))
         else
           layers.push(
             this.#layerOf(
@@ -125,7 +127,7 @@ export class OverlayFinder {
   }
 
   #layerOf(file: TextFile, {cwd}: ReadScope): Layer {
-    const layer = this.#layers.get(file) ?? readLayer(file.text, nameOf(file.path, cwd))
+    const layer = this.#layers.get(file) ?? readLayer(file.text, nameOf(file.path, cwd), this.#trusted)
     this.#layers.set(file, layer)
     return layer
   }

@@ -5,10 +5,10 @@ import type {Problem} from '../../messages/problem.js'
 import {warning} from '../../messages/problem.js'
 import {quote} from '../../messages/wording.js'
 
-const overlayExtensions = ['.overlay.json', '.overlay.md'] as const
+const overlayExtensions = ['.po', '.overlay.json', '.overlay.md'] as const
 const pageExtensions = ['.md', '.mdx', '.markdown']
 
-/** `guide/a.md` has `guide/a.overlay.json` and `guide/a.overlay.md`. */
+/** `guide/a.md` has `guide/a.po`, `guide/a.overlay.json` and `guide/a.overlay.md`, which stack in this order. */
 export const overlayNames = (page: string): string[] =>
   overlayExtensions.map((extension) => page.replace(/\.[^./\\]+$/, '') + extension)
 

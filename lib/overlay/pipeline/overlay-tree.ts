@@ -8,7 +8,7 @@ import {startsWithFrontMatter} from '../../text/front-matter.js'
 import {createLocator, lineStarts} from '../../text/positions.js'
 import {headingAnchors} from '../../tree/headings.js'
 import type {Conflict} from '../conflict.js'
-import type {Layer} from '../layer.js'
+import {type Layer, syntaxOf} from '../layer.js'
 import {readPage} from '../page/read-page.js'
 import {forHandwritten, grammarsFor, mayNeedVersion2, type PageSyntax} from '../page/syntax.js'
 import {startsWithToml} from '../page/toml-block.js'
@@ -82,7 +82,7 @@ function jobFor(
 ): StackInput {
   const dialect = dialectOf(suite.grammars)
   const syntax: PageSyntax = forHandwritten({format: mdx ? 'mdx' : 'md', ...(dialect && {dialect})})
-  const stored = layers[0]?.stored?.syntax
+  const stored = layers[0] && syntaxOf(layers[0], syntax)
   // A hand-written overlay finds a region whether or not the processor has its plugin.
   const read: StackInput['read'] = (text) => {
     const missing = grammarsFor(syntax).filter(
@@ -102,6 +102,7 @@ function jobFor(
     marksText: false,
     warns: true,
     read,
+    syntax,
     hostPage,
     prepare: respeller(host, mdx, allGrammars(syntax))
   }

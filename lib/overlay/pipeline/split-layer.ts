@@ -1,10 +1,16 @@
 import type {PatchOp} from '../../patch/types/patch.js'
 import type {Layer} from '../layer.js'
 import {kindIn} from '../page/identity.js'
+import {isFilled} from '../po/file/catalog.js'
+import {isMatterEntry, noContent} from '../po/units/units.js'
 
 /** An overlay's operations on the front matter, or all its others. Comments go with neither: data has none. */
 export function partOf(layer: Layer, part: 'matter' | 'body'): Layer {
-  const {name, stored, handwritten} = layer
+  const {name, stored, handwritten, po} = layer
+  if (po) {
+    const entries = po.catalog.entries.filter((entry) => isMatterEntry(entry) === (part === 'matter'))
+    return {name, po: {...po, catalog: {...po.catalog, entries}}}
+  }
   if (handwritten) {
     const directives = handwritten.directives.filter(
       (directive) => (directive.name === 'set' && !directive.attributes.target) === (part === 'matter')
@@ -25,9 +31,13 @@ export function partOf(layer: Layer, part: 'matter' | 'body'): Layer {
   return {name, stored: {...stored, overlay: {...stored.overlay, ops}}}
 }
 
-export const isIdle = ({stored, handwritten}: Layer): boolean =>
-  (stored?.overlay.ops ?? handwritten?.directives)?.length === 0
+export const isIdle = ({stored, handwritten, po}: Layer): boolean =>
+  po ? !po.catalog.entries.some(isFilled) : (stored?.overlay.ops ?? handwritten?.directives)?.length === 0
 
 /** Whether the page had front matter when the overlay was made, and the overlay edits it. */
 export const expectsMatter = (layer: Layer): boolean =>
-  partOf(layer, 'matter').stored?.overlay.ops.some(({kind}) => kind !== 'insertNode') ?? false
+  layer.po?.catalog.entries.some(
+    (entry) => isMatterEntry(entry) && isFilled(entry) && !entry.obsolete && entry.source !== noContent
+  ) ??
+  partOf(layer, 'matter').stored?.overlay.ops.some(({kind}) => kind !== 'insertNode') ??
+  false

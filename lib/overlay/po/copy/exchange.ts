@@ -1,0 +1,156 @@
+// The two directions between a PO file and a plain Markdown copy of its page.
+
+import {groupBy} from '../../../values/group.js'
+import {findEdits} from '../../diff/find-edits.js'
+import type {Edit} from '../../edits/edit.js'
+import {type BlockPage, isKey, type PageBlock, textOf} from '../../page/block.js'
+import {formulasOf, parseAlone} from '../../page/meaning.js'
+import {parsePage} from '../../page/read-page.js'
+import {arrange} from '../../text/arrange.js'
+import {render} from '../../text/render.js'
+import {type Binding, bindPo, type PoOverlay, translationOf} from '../bind.js'
+import {composeBlock, type Translation} from '../compose.js'
+import {type Catalog, hideMark, isMark} from '../file/catalog.js'
+import {carryText, type Match} from '../judge.js'
+import {matchEntries} from '../match.js'
+import {isCovered, type Unit, unitsOf} from '../units/units.js'
+import {setTranslations} from '../update.js'
+import {type CopyReading, readCopy} from './read-copy.js'
+import {folded, sayingOf} from './read-run.js'
+import {type CopyRecord, stampOf} from './record.js'
+import {type Hints, printOf} from './runs.js'
+
+/** Hints that make a copy pair with the page as the catalog says it should. */
+export function hintsFrom(page: BlockPage, catalog: Catalog): Hints {
+  const filled = [...matchEntries(page, catalog).matches.values()].filter(({text}) => text)
+  return new Map(
+    Array.from(
+      groupBy(filled, ({unit}) => unit.block),
+      ([block, matches]) => {
+        const translations = new Map(matches.map((match) => [match.unit, translationOf(match)]))
+        const text = composeBlock(page, block, translations) as string
+        const parts = new Set([text, ...text.split(/\n\s*\n/), ...text.split(/\n(.*)/s, 2)])
+        return [block, text === hideMark ? [] : [...parts].map(printOf)]
+      }
+    )
+  )
+}
+
+/** The stamp of an entry as it stands in the file. */
+const stampOfMatch = (match: Match | undefined): string =>
+  stampOf(match && {...translationOf(match), text: match.entry.text.trim()})
+
+/** The record of a copy that is in step with its catalog. */
+export function recordOf(
+  page: BlockPage,
+  copy: BlockPage,
+  reading: CopyReading,
+  catalog: Catalog
+): CopyRecord {
+  const {matches} = matchEntries(page, catalog)
+  const stamps = new Map(
+    unitsOf(page).all.map((unit) => [
+      unit,
+      {copy: stampOf(reading.translations.get(unit)), po: stampOfMatch(matches.get(unit))}
+    ])
+  )
+  const hints = new Map(
+    Array.from(reading.translations.keys(), ({block}) => [
+      block,
+      (reading.runs.get(block) ?? []).map((theirs) => printOf(textOf(copy, theirs)))
+    ])
+  )
+  return {page, hints, stamps}
+}
+
+export interface TakenEdits {
+  catalog: Catalog
+  /** The edits that went into the catalog. */
+  taken: Map<Unit, Translation>
+  /** The units that changed in both the copy and the catalog. Neither side's text is touched. */
+  clashes: {unit: Unit; copy: string; po: string}[]
+  /** The record with the taken edits, for a copy that a clash keeps from being brought up to date. */
+  record: CopyRecord
+  /** The texts that the copy has. */
+  texts: Set<string>
+}
+
+const none: Translation = {text: '', layout: []}
+
+/** Takes what has changed in the copy since its record. Without `takesHides`, a missing block is not an edit. */
+export function takeEdits(
+  record: CopyRecord,
+  copy: BlockPage,
+  catalog: Catalog,
+  takesHides = true
+): TakenEdits {
+  const {page} = record
+  const {all} = unitsOf(page)
+  const {translations} = readCopy(page, copy, record.hints)
+  const {matches} = matchEntries(page, catalog)
+  const stampsOf = (unit: Unit): {copy: string; po: string} => record.stamps.get(unit) ?? {copy: '', po: ''}
+  const inCopy = (unit: Unit): Translation => translations.get(unit) ?? none
+  const isEdited = (unit: Unit): boolean =>
+    stampOf(inCopy(unit)) !== stampsOf(unit).copy && (takesHides || !isMark(inCopy(unit).text))
+  const differs = (unit: Unit): boolean => stampOf(inCopy(unit)) !== stampOfMatch(matches.get(unit))
+  const isEditedInPo = (unit: Unit): boolean => {
+    const match = matches.get(unit)
+    if (!match?.text || stampOfMatch(match) === stampsOf(unit).po || !differs(unit)) return false
+    // A change that a sync has carried is no person's edit, and carrying it back shows that.
+    const text = match.was && carryText(page, unit, match.was, unit.source, match.text)
+    return !text || stampOf({...translationOf(match), text}) !== stampsOf(unit).po
+  }
+
+  const edited = all.filter(isEdited)
+  const rivals = edited.length > 0 ? all.filter(isEditedInPo) : []
+  const covers = (outer: Unit, inner: Unit): boolean =>
+    outer === inner || (!outer.slot && isCovered(inner, new Set([outer.block])))
+  const clashes = edited.flatMap((unit) => {
+    const rival = rivals.find((other) => covers(unit, other) || covers(other, unit))
+    if (!rival) return []
+    const [copy, po] = [inCopy(unit).text || unit.source, matches.get(rival)?.text ?? '']
+    return {unit: covers(unit, rival) ? unit : rival, copy, po}
+  })
+  const free = edited.filter((unit) => !clashes.some((clash) => covers(clash.unit, unit)))
+  const taken = new Map(free.filter(differs).map((unit) => [unit, inCopy(unit)]))
+  const stamps = new Map(record.stamps)
+  for (const unit of free) stamps.set(unit, {copy: stampOf(inCopy(unit)), po: stampOf(inCopy(unit))})
+  return {
+    catalog: setTranslations(page, catalog, taken),
+    taken,
+    clashes,
+    record: {...record, stamps},
+    texts: new Set(Array.from(translations.values(), ({text}) => text))
+  }
+}
+
+/** The copy with all that the catalog and the source say now. Blocks that say the same already keep every byte. */
+export function updateCopy(
+  page: BlockPage,
+  overlay: PoOverlay,
+  copy: BlockPage | undefined
+): {copy: BlockPage; binding: Binding} {
+  const binding = bindPo(page, {...overlay, keepsStale: true})
+  const edits = binding.edits.filter(({trouble}) => !trouble)
+  const {text} = render(page, arrange(page, edits).root)
+  if (copy?.source === text) return {copy, binding}
+  const wanted = parsePage(text, page.syntax)
+  if (!copy) return {copy: wanted, binding}
+  const changes = findEdits(copy, wanted).filter((edit) => !isRespelling(copy, edit))
+  if (changes.length === 0) return {copy, binding}
+  return {copy: parsePage(render(copy, arrange(copy, changes).root).text, page.syntax), binding}
+}
+
+function isRespelling(page: BlockPage, {action, blocks, was, local}: Edit): boolean {
+  const {kind} = blocks[0] as PageBlock
+  if (action !== 'replace' || blocks.length > 1 || folded(was) !== folded(local)) return false
+  if (kind === 'tag' || kind === 'title' || kind === 'marker') return true
+  if (isKey({kind})) return was.replace(/[ \t]+$/gm, '') === local.replace(/[ \t]+$/gm, '')
+  try {
+    const saying = (text: string): string =>
+      sayingOf(parseAlone(page, kind, text)) + formulasOf(page, kind, text)
+    return /^(?:p|h\d|row)$/.test(kind) && saying(was) === saying(local)
+  } catch {
+    return false
+  }
+}

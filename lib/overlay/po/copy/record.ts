@@ -1,0 +1,89 @@
+/**
+ * The record of a copy says what it was made from: the source as it was, and fingerprints of each translation as
+ * the copy and the PO file had it. An edit of the copy can then be told from a change of the source or the PO file.
+ * Each block has a line that never changes, so git merges the records of branches that edit different blocks.
+ */
+
+import {OverlayError} from '../../errors.js'
+import type {BlockPage, PageBlock} from '../../page/block.js'
+import {parsePage} from '../../page/read-page.js'
+import type {PageSyntax} from '../../page/syntax.js'
+import type {Translation} from '../compose.js'
+import {type Unit, unitsOf} from '../units/units.js'
+import type {Hints} from './runs.js'
+
+export interface CopyRecord {
+  /** The source that the copy was made from. */
+  page: BlockPage
+  hints: Hints
+  /** The stamp of each translated unit in the copy and in the PO file. */
+  stamps: ReadonlyMap<Unit, {copy: string; po: string}>
+}
+
+const heading = 'remark-quilt copy record 1 '
+
+/** A fingerprint of a translation to the letter. It is empty if there is none. */
+export function stampOf(translation: Translation | undefined): string {
+  if (!translation?.text) return ''
+  const text = [translation.text, ...translation.layout].join('\0')
+  let [low, high] = [0x811c9dc5, 0]
+  for (let index = 0; index < text.length; index++) {
+    low = Math.imul(low ^ text.charCodeAt(index), 0x01000193)
+    high = Math.imul(high + text.charCodeAt(index), 0x5bd1e995) ^ (high >>> 15)
+  }
+  return (low >>> 0).toString(36) + (high >>> 20).toString(36)
+}
+
+export function writeRecord({page, hints, stamps}: CopyRecord): string {
+  const {format, dialect, separator} = page.syntax
+  const lines = [...unitsOf(page).byBlock].flatMap(([block, units]) => {
+    const own = units.flatMap((unit, index) => {
+      const {copy = '', po = ''} = stamps.get(unit) ?? {}
+      return copy || po ? `${index}:${copy}:${po === copy ? '=' : po}` : []
+    })
+    const prints = hints.get(block)
+    const facts = [...(prints ? [`[${prints}]`] : []), ...own]
+    return facts.length > 0 ? [block.id, ` ${facts.join(' ')}`] : block.id
+  })
+  const source = page.source.replace(/\r\n?/g, '\n')
+  return `${heading}${JSON.stringify({format, dialect, separator})}\n${lines.join('\n')}\n\n${source}`
+}
+
+/** `current` is the page as it is now, which saves a parse if it has not changed. */
+export function readRecord(input: string, name: string, current?: BlockPage): CopyRecord {
+  const text = input.replace(/\r\n?/g, '\n')
+  const end = text.indexOf('\n\n')
+  const [first = '', ...lines] = text.slice(0, end).split('\n')
+  const source = text.slice(end + 2)
+  const damaged = (): OverlayError =>
+    new OverlayError(
+      'overlay-damaged',
+      name,
+      'This record of a copy is damaged, has the markers of an unfinished merge, or is from a later release: restore it, or delete it'
+    )
+  if (end < 0 || !first.startsWith(heading) || !/^\{.*\}$/.test(first.slice(heading.length))) throw damaged()
+  const syntax: PageSyntax = {...JSON.parse(first.slice(heading.length)), version: 2}
+  const isCurrent =
+    current?.source.replace(/\r\n?/g, '\n') === source &&
+    (['format', 'dialect', 'separator'] as const).every((key) => current.syntax[key] === syntax[key])
+  const page = isCurrent ? current : parsePage(source, syntax)
+
+  const blocks = [...unitsOf(page).byBlock]
+  const hints = new Map<PageBlock, string[]>()
+  const stamps = new Map<Unit, {copy: string; po: string}>()
+  let index = -1
+  for (const line of lines) {
+    if (!line.startsWith(' ')) index++
+    const [block, units = []] = blocks[index] ?? []
+    if (!block || (!line.startsWith(' ') && line !== block.id)) throw damaged()
+    for (const fact of line.split(' ').slice(1)) {
+      const [position, copy = '', po = ''] = fact.split(':')
+      const unit = units[Number(position)]
+      if (fact.startsWith('[')) hints.set(block, fact.match(/\w+/g) ?? [])
+      else if (unit) stamps.set(unit, {copy, po: po === '=' ? copy : po})
+      else throw damaged()
+    }
+  }
+  if (index !== blocks.length - 1) throw damaged()
+  return {page, hints, stamps}
+}

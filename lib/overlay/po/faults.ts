@@ -1,0 +1,122 @@
+import {htmlBlockNames} from 'micromark-util-html-tag-name'
+import {reasonOf} from '../../messages/problem.js'
+import {quote} from '../../messages/wording.js'
+import {type BlockPage, isKey, type PageBlock, textOf} from '../page/block.js'
+import {hideMark} from './file/catalog.js'
+import {needsParsing, type Powers, powersOf} from './powers.js'
+import {codeSpan} from './units/prose.js'
+
+/** Why a translation is not used. */
+export interface Fault {
+  reason: string
+  /** The `trusted` option would let it through. */
+  needsTrust: boolean
+}
+
+export interface FaultOptions {
+  /** Whether a `msgstr` may add imports, ESM and expressions. */
+  trusted?: boolean | undefined
+  /** The host reads the page as MDX, whatever the PO file says. */
+  mdx?: boolean | undefined
+}
+
+/** What is wrong with new text for a block that says `source`. `added` is the part of it that the PO file gave. */
+export function faultIn(
+  page: BlockPage,
+  block: {kind: string; source: string},
+  text: string,
+  added: string,
+  {trusted, mdx}: FaultOptions
+): Fault | undefined {
+  const {kind, source} = block
+  const isMdx = mdx === true || page.syntax.format === 'mdx'
+  if (text === hideMark || text === source || isSameFence(source, text)) return undefined
+  const isData = isKey(block) || /^(?:matter|data|comment|root)$/.test(kind)
+  // A backtick or a backslash changes how the rest of the block is read.
+  if (!isData && !needsParsing(/[`\\]/.test(added) ? text : added, isMdx)) return undefined
+
+  const reader: BlockPage = isMdx ? {...page, syntax: {...page.syntax, format: 'mdx'}} : page
+  const read = (value: string): Powers | string => {
+    try {
+      return powersOf(reader, kind, value)
+    } catch (thrown) {
+      return reasonOf(thrown)
+    }
+  }
+  let found = read(text)
+  if (typeof found !== 'string' && (found.size === 0 || trusted)) return undefined
+  let allowed = read(source)
+  if (typeof found === 'string') {
+    if (typeof allowed !== 'string')
+      return {reason: `It would break the page: ${found}`, needsTrust: false}
+      // The source cannot stand alone either, as with an opening `<div>`, so only what is written can be compared.
+    ;[found, allowed] = [writtenPowers(text, isMdx), writtenPowers(source, isMdx)]
+  }
+  const gained = [...found].find(([key]) => typeof allowed === 'string' || !allowed.has(key))
+  if (!gained || trusted) return undefined
+  return {reason: `It adds ${quote(gained[1])}, which its source lacks`, needsTrust: true}
+}
+
+/** A code block that keeps its first line and ends only at its last is still just code. */
+function isSameFence(source: string, text: string): boolean {
+  const [opening, fence] = /^(`{3,}|~{3,}).*\n/.exec(source) ?? []
+  if (!opening || !fence || !text.startsWith(opening)) return false
+  return text.endsWith(`\n${fence}`) && text.indexOf(fence, opening.length) === text.length - fence.length
+}
+
+function writtenPowers(text: string, isMdx: boolean): Powers {
+  const found = text
+    .split('\n')
+    .filter((line) => needsParsing(line.replace(/<\/?(?!script)\w+/gi, ''), isMdx))
+  return new Map(found.map((line) => [line.trim(), line.trim()]))
+}
+
+const fencedCode = /^[ \t>]*(`{3,}|~{3,})[^\n]*\n[\s\S]*?^[ \t>]*\1[`~]*[ \t]*$/gm
+const notMarkup = /<!--[\s\S]*?-->|<(script|style)\b[\s\S]*?<\/\1>|\\</gi
+const tagOrFence = /<(\/?)([A-Za-z][\w.-]*)(?:\s(?:"[^"]*"|'[^']*'|[^<>"'])*?)?(\/?)>|^[ \t>]*:{3,}(.*)$/gm
+const inlineNames = 'a abbr b button code del em i ins kbd label mark s small span strong sub sup u video'
+const endIsOptional =
+  /^(?:base|body|col|colgroup|dd|dt|frame|head|hr|html|li|link|optgroup|option|p|param|t[dhr]|tbody|tfoot|thead|track)$/
+
+/** For each tag, and for `:::`, how many more the text opens than it closes. */
+function balanceOf(text: string): Map<string, number> {
+  const balance = new Map<string, number>()
+  if (!text.includes('<') && !text.includes(':::')) return balance
+  const markup = text.replace(fencedCode, '').replace(codeSpan, '').replace(notMarkup, '')
+  for (const [, closes, name = ':::', isEmpty, title] of markup.matchAll(tagOrFence)) {
+    const step = closes || title?.trim() === '' ? -1 : 1
+    if (!isEmpty) balance.set(name, (balance.get(name) ?? 0) + step)
+  }
+  return balance
+}
+
+/** The blocks whose new text leaves a tag or a container open. One entry may close what another opens. */
+export function unbalancedBlocks(
+  page: BlockPage,
+  texts: ReadonlyMap<PageBlock, string>
+): Map<PageBlock, Fault> {
+  const changes = new Map<string, Map<PageBlock, number>>()
+  for (const [block, text] of texts) {
+    // The closing line of a container is not a block, and goes or stays with its opening line.
+    if (isKey(block) || (text === hideMark && /^(?:tag|title)$/.test(block.kind))) continue
+    const [before, after] = [balanceOf(textOf(page, block)), balanceOf(text)]
+    for (const name of new Set([...before.keys(), ...after.keys()])) {
+      const change = (after.get(name) ?? 0) - (before.get(name) ?? 0)
+      if (change !== 0) changes.set(name, (changes.get(name) ?? new Map()).set(block, change))
+    }
+  }
+
+  const faults = new Map<PageBlock, Fault>()
+  for (const [name, blocks] of changes) {
+    const total = [...blocks.values()].reduce((sum, change) => sum + change, 0)
+    const isHtml = htmlBlockNames.includes(name) || inlineNames.split(' ').includes(name)
+    const needsEnd =
+      name === ':::' || (isHtml ? !endIsOptional.test(name) : page.source.includes(`</${name}>`))
+    // A translation may mend a source that is itself unbalanced.
+    if (total === 0 || !needsEnd || balanceOf(page.source).get(name)) continue
+    const what = name === ':::' ? 'a `:::` container' : `\`<${name}>\``
+    const reason = `It would break the page: It ${total > 0 ? `leaves ${what} open` : `closes ${what} that is not open`}`
+    for (const block of blocks.keys()) faults.set(block, {reason, needsTrust: false})
+  }
+  return faults
+}

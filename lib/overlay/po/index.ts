@@ -1,0 +1,25 @@
+// What the workflow over many pages needs of PO files.
+export {type Binding, bindPo, refusalProblem} from './bind.js'
+export type {Translation} from './compose.js'
+export {hintsFrom, recordOf, takeEdits, updateCopy} from './copy/exchange.js'
+export {readCopy} from './copy/read-copy.js'
+export {type CopyRecord, readRecord, writeRecord} from './copy/record.js'
+export {
+  type Catalog,
+  createCatalog,
+  type Entry,
+  fieldOf,
+  fields,
+  hideMark,
+  isFilled,
+  isMark,
+  keyOf,
+  syntaxIn,
+  withCurrentText,
+  withFields
+} from './file/catalog.js'
+export {readCatalog} from './file/read.js'
+export {writeCatalog} from './file/write.js'
+export {matchEntries} from './match.js'
+export {proseTest, type Unit, unitsOf} from './units/units.js'
+export {type Changes, changeNames, retire, setTranslations, type Update, updateCatalog} from './update.js'
