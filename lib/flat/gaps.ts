@@ -3,7 +3,7 @@ import type {State} from 'mdast-util-to-markdown'
 import {originOf} from '../messages/origin.js'
 import type {Changes} from './changes.js'
 import {type Copier, plainText, type Stretch} from './copier.js'
-import type {Span} from './spelling.js'
+import {type Span, spellingOf} from './spelling.js'
 
 /** A block or a marker, as it is written among its siblings. */
 export interface Piece {
@@ -39,7 +39,10 @@ export function gapBetween(
     const gap = after(left.span, right.span)
     const text = plainText(gap)
     const isWrong = blankLine.test(text)
-      ? parent.type === 'listItem' && !isBlank && originOf(left.node)
+      ? parent.type === 'listItem' &&
+        !isBlank &&
+        !spellingOf(parent)?.content.includes(left.span) &&
+        originOf(left.node)
       : (parent.type === 'listItem' && changes.isRewritten(parent)) || mayRunOn(left, right, changes)
     if (!isWrong || !isLineBreak(text)) return copier.copy(gap, prefix, true)
   }
@@ -80,6 +83,7 @@ function needsBlankLine(left: Nodes, right: Nodes, parent: Parents, state: State
   if (parent.type === 'list') return isLoose(parent)
   // Any line of text under a table is another row.
   if (left.type === 'table' && !['code', 'heading', 'list', 'blockquote'].includes(right.type)) return true
+  if (right.type === 'table' && containers.includes(left.type)) return true
   for (const join of state.join.toReversed()) {
     const lines = join(left as never, right as never, parent as never, state)
     if (lines !== undefined && lines !== null) return lines !== 0
