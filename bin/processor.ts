@@ -1,8 +1,8 @@
 import type {Root} from 'mdast'
 import remarkGfm from 'remark-gfm'
-import remarkParse from 'remark-parse'
 import remarkStringify from 'remark-stringify'
 import {type Processor, unified} from 'unified'
+import remarkParse from '../plugins/parse.js'
 import remarkQuilt, {type Options} from '../plugins/quilt.js'
 import {defaultRoot} from './find-pages.js'
 

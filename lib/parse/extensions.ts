@@ -46,6 +46,11 @@ export function readsToken({fromMarkdownExtensions = []}: Syntax, token: string)
   return fromMarkdownExtensions.flat().some(({enter}) => enter && token in enter)
 }
 
+/** Detects remark-parse's own function, which no plugin has wrapped, by its first words. */
+export function isRemarkParser(parser: unknown): boolean {
+  return /^function parser\(\w+\) \{\s*return fromMarkdown\(/.test(String(parser))
+}
+
 /** Detects MDX: its extension disables `htmlFlow`. */
 export function isMdxExtension(extension: Extension): boolean {
   return extension.disable?.null?.includes('htmlFlow') ?? false
@@ -54,23 +59,6 @@ export function isMdxExtension(extension: Extension): boolean {
 /** Detects GFM by its table construct. */
 export function isGfmExtension(extension: Extension): boolean {
   return [extension.flow?.null ?? []].flat().some(({name}) => name === 'table')
-}
-
-const leanExtensions = new WeakMap<Extension, Extension>()
-
-/** GFM tries each word as an email address, which is slow, and in vain in a text with no `@`. */
-export function withoutEmails(extension: Extension): Extension {
-  if (!extension.text) return extension
-  let lean = leanExtensions.get(extension)
-  if (!lean) {
-    const entries = Object.entries(extension.text).flatMap(([code, constructs]) => {
-      const others = [constructs ?? []].flat().filter(({name}) => name !== 'emailAutolink')
-      return others.length > 0 ? [[code, others] as const] : []
-    })
-    lean = {...extension, text: Object.fromEntries(entries)}
-    leanExtensions.set(extension, lean)
-  }
-  return lean
 }
 
 /** The handlers that a list of writers comes to. */

@@ -8,6 +8,7 @@ import {markerConstruct} from './construct.js'
 import {isLineEnding, isMidLine, locator} from './tokenizer-site.js'
 
 const lessThan = 60
+const virtualSpace = -1
 const codeIndent = 4
 
 /**
@@ -90,7 +91,8 @@ function markerFinder(
 
   return (code) => {
     const {offset} = context.now()
-    if (offset <= seen) return false
+    // The spaces that fill up a tab have the offset of the character after it.
+    if (offset <= seen || code === virtualSpace) return false
     seen = offset
     if (!html.isText && offset > first.offset) {
       if (isLineEnding(code)) {

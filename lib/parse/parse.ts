@@ -1,4 +1,5 @@
 import type {Root} from 'mdast'
+import type {Processor} from 'unified'
 import type {Grammar, SourceText} from '../markers/grammar.js'
 import {group} from '../markers/group.js'
 import {MarkerReader, type SyntaxProblem} from '../markers/reader.js'
@@ -7,15 +8,10 @@ import {startsWithFrontMatter, withPlainFences} from '../text/front-matter.js'
 import {repeatedIds} from '../tree/repeated-ids.js'
 import {markerFromMarkdown, markerSyntax} from './construct.js'
 import {containerGuard} from './container-guard.js'
-import {
-  frontMatterSyntax,
-  isMdxExtension,
-  readsFrontMatter,
-  type Syntax,
-  swapping,
-  withoutEmails
-} from './extensions.js'
+import {frontMatterSyntax, isMdxExtension, readsFrontMatter, type Syntax, swapping} from './extensions.js'
 import {htmlSyntax} from './html-construct.js'
+import {featuresOf, type ParseWith} from './native/features.js'
+import {parseNatively} from './native/parse-natively.js'
 import {unreadMarkers} from './unread-markers.js'
 
 export interface Parsed {
@@ -23,11 +19,18 @@ export interface Parsed {
   problems: SyntaxProblem[]
 }
 
+export type ParserName = 'native' | 'remark'
+
 /** A Markdown parser, and the lists of extensions that it reads anew for each text. */
 export interface Parser {
   parse(document: string): Root
   extensions: Required<Syntax>
+  /** The parser is remark-parse itself, so the native parser may stand in for it. */
+  native?: boolean
 }
+
+/** For each parser that `remark-quilt/parse` has given a processor, the one of remark-parse that it falls back on. */
+export const remarkParsers = new WeakMap<Processor['parser'] & object, Processor['parser']>()
 
 export interface ParseOptions {
   parser: Parser
@@ -42,8 +45,6 @@ export interface ParseOptions {
   frontMatter: 'always' | 'parser' | 'removed'
   /** Gives further extensions for this one text. */
   extend?(text: SourceText): Syntax[]
-  /** The text is not the user's page, so an extension that cannot match in it may be left out. */
-  isInternal: boolean
 }
 
 /** Putting one marker back as text can unpair another. Each pass costs a parse, so they are few. */
@@ -55,64 +56,90 @@ const mostPasses = 4
  * Some markers turn out to be text only once the tree is known, such as a `±name` line whose partner is in another
  * list item. Those are vetoed and the text is parsed again, so that the tree is exactly the one of ordinary Markdown.
  */
-export function parse(written: string, options: ParseOptions): Parsed {
-  const {parser, mdx} = options
-  const host = parser.extensions
-  const hostReads = readsFrontMatter(host)
+export function parse(written: string, options: ParseOptions): Parsed & {parser: ParserName} {
+  const hostReads = readsFrontMatter(options.parser.extensions)
   const frontMatter = options.frontMatter === 'always' || (options.frontMatter === 'parser' && hostReads)
   const document = options.frontMatter === 'always' ? withPlainFences(written) : written
   const source = withoutBom(document)
-  const text: SourceText = {source, mdx, frontMatter}
-
-  const added = options.extend?.(text) ?? []
-  if (frontMatter && !hostReads && startsWithFrontMatter(source)) added.push(frontMatterSyntax)
-  const lacksEmails = options.isInternal && !source.includes('@')
-  const micromark = [
-    ...host.micromarkExtensions.filter((extension) => mdx || !isMdxExtension(extension)),
-    ...added.flatMap((syntax) => syntax.micromarkExtensions ?? [])
-  ].map((extension) => (lacksEmails ? withoutEmails(extension) : extension))
-  const mdast = [
-    ...host.fromMarkdownExtensions,
-    ...added.flatMap((syntax) => syntax.fromMarkdownExtensions ?? [])
-  ]
-  const parseWith = (syntax: typeof micromark, nodes: typeof mdast): Root =>
-    swapping(host.micromarkExtensions, syntax, () =>
-      swapping(host.fromMarkdownExtensions, nodes, () => parser.parse(document))
-    )
+  const text: SourceText = {source, mdx: options.mdx, frontMatter}
+  const syntax = syntaxFor(text, options, frontMatter && !hostReads)
+  const parseWith = remarkWith(options.parser)
+  let features = options.parser.native ? featuresOf(syntax, parseWith) : undefined
 
   const vetoes = new Map<number, SyntaxProblem | undefined>()
-  for (let pass = 1; ; pass++) {
+  for (let pass = 1; ; ) {
     const matchers = options.grammars.flatMap((grammar) => {
       const matcher = grammar.open(text)
       return matcher ? [{grammar, matcher}] : []
     })
-    if (matchers.length === 0) return {tree: parseWith(micromark, mdast), problems: []}
-
-    // The last extension is tried first: markers go before the host's syntax, and HTML after it.
-    let usesExtensions = false
-    const probe = {
-      transforms: [
-        () => {
-          usesExtensions = true
-        }
-      ]
+    const reader =
+      matchers.length > 0 ? new MarkerReader(source, matchers, new Set(vetoes.keys())) : undefined
+    const parser = features ? 'native' : 'remark'
+    const tree = features
+      ? parseNatively(source, features, reader)
+      : parseWith(document, withMarkers(syntax, reader))
+    if (!tree) {
+      // Matchers remember what they have seen, so remark starts with new ones.
+      features = undefined
+      continue
     }
-    const reader = new MarkerReader(source, matchers, new Set(vetoes.keys()))
-    const tree = parseWith(
-      [htmlSyntax(reader), ...micromark, markerSyntax(reader), containerGuard(reader)],
-      [...mdast, markerFromMarkdown(reader), probe]
-    )
-    if (!usesExtensions) return {tree, problems: unreadMarkers(tree, source, options.grammars, 'parser')}
+    if (!reader) return {tree, problems: [], parser}
+    if (!features && !readersInUse.has(reader))
+      return {tree, problems: unreadMarkers(tree, source, options.grammars, 'parser'), parser}
+
     const grouping = reader.foundAny ? group(tree, text, reader.foundInText) : undefined
     const known = vetoes.size
     for (const offset of reader.overran) vetoes.set(offset, reader.answer(offset)?.marker.overrun)
     // After an overrun the pairs are not to be trusted.
     if (reader.overran.size === 0)
       for (const [offset, problem] of grouping?.vetoes ?? []) vetoes.set(offset, problem)
-    if (vetoes.size > known && pass < mostPasses) continue
+    if (vetoes.size > known && pass++ < mostPasses) continue
 
     const vetoed = [...vetoes.values()].filter((problem) => problem !== undefined)
     const grouped = grouping ? [grouping.problems, repeatedIds(tree)] : []
-    return {tree, problems: [reader.problems, vetoed, ...grouped].flat()}
+    return {tree, problems: [reader.problems, vetoed, ...grouped].flat(), parser}
+  }
+}
+
+/** The extensions for one text, other than those for markers. */
+function syntaxFor(text: SourceText, options: ParseOptions, addsFrontMatter: boolean): Syntax {
+  const host = options.parser.extensions
+  const added = options.extend?.(text) ?? []
+  if (addsFrontMatter && startsWithFrontMatter(text.source)) added.push(frontMatterSyntax)
+  return {
+    micromarkExtensions: [
+      ...host.micromarkExtensions.filter((extension) => text.mdx || !isMdxExtension(extension)),
+      ...added.flatMap((syntax) => syntax.micromarkExtensions ?? [])
+    ],
+    fromMarkdownExtensions: [
+      ...host.fromMarkdownExtensions,
+      ...added.flatMap((syntax) => syntax.fromMarkdownExtensions ?? [])
+    ]
+  }
+}
+
+function remarkWith({parse, extensions}: Parser): ParseWith {
+  return (document, {micromarkExtensions = [], fromMarkdownExtensions = []}) =>
+    swapping(extensions.micromarkExtensions, micromarkExtensions, () =>
+      swapping(extensions.fromMarkdownExtensions, fromMarkdownExtensions, () => parse(document))
+    )
+}
+
+/** The readers whose extensions a parser has really run. A parser other than remark-parse may ignore them. */
+const readersInUse = new WeakSet<MarkerReader>()
+
+function withMarkers(syntax: Syntax, reader: MarkerReader | undefined): Syntax {
+  if (!reader) return syntax
+  const {micromarkExtensions = [], fromMarkdownExtensions = []} = syntax
+  const witness = {transforms: [() => void readersInUse.add(reader)]}
+  return {
+    // The last extension is tried first: markers go before the host's syntax, and HTML after it.
+    micromarkExtensions: [
+      htmlSyntax(reader),
+      ...micromarkExtensions,
+      markerSyntax(reader),
+      containerGuard(reader)
+    ],
+    fromMarkdownExtensions: [...fromMarkdownExtensions, markerFromMarkdown(reader), witness]
   }
 }

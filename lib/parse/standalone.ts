@@ -20,7 +20,7 @@ export function parseStandalone(
 ): Root {
   const parser = parsers.get(options.mdx) ?? createParser(options.mdx)
   parsers.set(options.mdx, parser)
-  const read = (value: string): Root => parse(value, {...options, parser, isInternal: true}).tree
+  const read = (value: string): Root => parse(value, {...options, parser}).tree
   return options.mdx ? parseLeniently(text, read) : read(text)
 }
 
@@ -30,7 +30,11 @@ function createParser(mdx: boolean): Parser {
     .use(remarkGfm)
     .use(mdx ? [remarkMdx] : [])
     .freeze()
-  return {parse: (document) => processor.parse(document), extensions: extensionsOf(processor.data())}
+  return {
+    parse: (document) => processor.parse(document),
+    extensions: extensionsOf(processor.data()),
+    native: true
+  }
 }
 
 /** `# Title {#id}` and HTML comments are not MDX, but some hosts allow them. The masks keep every offset. */

@@ -1,3 +1,5 @@
+import type {VFile} from 'vfile'
+import type {ParserName} from '../parse/parse.js'
 import type {Outline} from '../tree/outline.js'
 import type {Attributes} from '../values/attributes.js'
 
@@ -9,6 +11,12 @@ export interface QuiltData {
   regions: Outline[]
   /** The absolute path of every file that was read or looked for. */
   dependencies: string[]
+  /** Which parser read the page. Only `remark-quilt/parse` sets this. */
+  parser?: ParserName
+}
+
+export function recordParser(file: VFile, parser: ParserName): void {
+  file.data.quilt = {matter: {}, regions: [], dependencies: [], conflicts: [], ...file.data.quilt, parser}
 }
 
 declare module 'vfile' {

@@ -5,15 +5,16 @@ import type {Grammar} from '../markers/grammar.js'
 import type {SyntaxProblem} from '../markers/reader.js'
 import {record, warning} from '../messages/problem.js'
 import type {Syntax} from '../parse/extensions.js'
-import {extensionsOf, isGfmExtension, isMdxExtension} from '../parse/extensions.js'
-import type {Parsed, ParseOptions} from '../parse/parse.js'
-import {parse} from '../parse/parse.js'
+import {extensionsOf, isGfmExtension, isMdxExtension, isRemarkParser} from '../parse/extensions.js'
+import type {ParseOptions} from '../parse/parse.js'
+import {parse, remarkParsers} from '../parse/parse.js'
 import {unreadMarkers} from '../parse/unread-markers.js'
 import {withoutBom} from '../text/decode.js'
 import type {Task} from '../values/task.js'
 import {runTask} from '../values/task.js'
 import {attachLast} from './attach-last.js'
 import type {Feature, Suite, TextOptions} from './feature.js'
+import {recordParser} from './file-data.js'
 import type {Host} from './host.js'
 import type {CommonOptions} from './options.js'
 import {Run} from './run.js'
@@ -56,6 +57,8 @@ export class ProcessorSuite implements Suite {
   #isPlaceOpen = false
   #isDryRun = false
   #parser: Processor['parser']
+  /** Pages go native with `remark-quilt/parse`. Partials and overlays, which only we parse, do so with remark-parse too. */
+  #native = {pages: false, otherTexts: false}
 
   constructor(processor: Processor, {inPrecedence, hostOf}: SuiteSettings) {
     this.#processor = processor
@@ -129,7 +132,13 @@ export class ProcessorSuite implements Suite {
       source,
       problems: this.#isDryRun && this.#places.length > 1 ? [...problems, lintBesideSuite] : problems,
       parse: (text, options = {}) => {
-        const parsed = this.#parse(text, new VFile(text), options, options.bare ? 'removed' : 'always', true)
+        const parsed = this.#parse(
+          text,
+          new VFile(text),
+          options,
+          options.bare ? 'removed' : 'always',
+          this.#native.otherTexts
+        )
         host.afterParse?.(parsed.tree)
         return parsed
       },
@@ -157,22 +166,21 @@ export class ProcessorSuite implements Suite {
     file: VFile,
     options: TextOptions,
     frontMatter: ParseOptions['frontMatter'],
-    isInternal: boolean
-  ): Parsed {
+    native: boolean
+  ): ReturnType<typeof parse> {
     const parser = this.#parser
     if (!parser)
       throw new TypeError('Cannot parse an imported file without a parser, expected `remark-parse`')
     const mdx = this.mdx && options.mdx !== false
     const parsed = parse(text, {
-      parser: {parse: (document) => parser(document, file) as Root, extensions: this.#extensions},
+      parser: {parse: (document) => parser(document, file) as Root, extensions: this.#extensions, native},
       grammars: options.grammars ? this.#inPrecedence(options.grammars) : this.grammars,
       mdx,
       frontMatter,
       extend: (about) =>
         [...[...this.features.values()].map((feature) => feature.syntax?.(about)), options.syntax].filter(
           (syntax) => syntax !== undefined
-        ),
-      isInternal
+        )
     })
     this.onParsed?.(parsed.tree, {text: withoutBom(text), mdx})
     return parsed
@@ -181,7 +189,8 @@ export class ProcessorSuite implements Suite {
   #parsePage(document: string, file: VFile): Root {
     const isRemoved = this.hostOf(file).removedMatter?.(file) !== undefined
     const frontMatter = isRemoved ? 'removed' : this.#bringsFrontMatter ? 'always' : 'parser'
-    const {tree, problems} = this.#parse(document, file, {}, frontMatter, false)
+    const {tree, problems, parser} = this.#parse(document, file, {}, frontMatter, this.#native.pages)
+    if (this.#native.pages) recordParser(file, parser)
     const parsed = {source: withoutBom(document), problems}
     parses.set(tree, parsed).set(file, parsed)
     this.#tocGuard.remember(file, tree)
@@ -195,7 +204,12 @@ export class ProcessorSuite implements Suite {
     const asksForDryRun = [...this.features.values()].some((feature) => feature.dryRun)
     this.#isDryRun = asksForDryRun && (this.#places.length === 1 || writesMarkdown(processor))
     addWriters(processor, this, this.#bringsFrontMatter)
-    this.#parser = processor.parser
+    const remark = processor.parser && remarkParsers.get(processor.parser)
+    this.#parser = remark ?? processor.parser
+    this.#native = {
+      pages: remark !== undefined,
+      otherTexts: remark !== undefined || isRemarkParser(this.#parser)
+    }
     if (this.#parser) processor.parser = (document, file) => this.#parsePage(document, file)
     return (_, file) => this.#checkToc(file)
   }

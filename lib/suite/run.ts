@@ -51,7 +51,14 @@ export class Run {
     this.#file = file
     this.#settings = settings
     this.#dependencies = new Set(dependencies)
-    this.#data = file.data.quilt = {matter: {}, regions: [], dependencies, conflicts: []}
+    const parser = file.data.quilt?.parser
+    this.#data = file.data.quilt = {
+      matter: {},
+      regions: [],
+      dependencies,
+      conflicts: [],
+      ...(parser && {parser})
+    }
     this.#found = settings.problems.map((problem) => ({
       problem,
       owner: features.find(({grammars}) => problem.grammar && grammars?.includes(problem.grammar))

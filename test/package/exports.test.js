@@ -5,6 +5,7 @@ import {manifest} from './sources.js'
 const exported = {
   '.': `acrossRegions default remarkCommentBlocks remarkImports remarkKeyedBlocks remarkOverlay remarkParts remarkQuilt remarkSections
     remarkSegments remarkSnippets remarkTypedBlocks`,
+  './parse': 'default',
   './sections': 'default',
   './parts': 'default',
   './comment-blocks': 'default',

@@ -5,13 +5,13 @@ import {expect, test} from 'vitest'
 import {manifest, sources} from './sources.js'
 
 const imports = sources.flatMap(({name, text}) =>
-  [...text.matchAll(/(?:\bfrom |\bimport ?\(?|\bload\(|import\.meta\.url\)\()'([^'\s]+)'/g)].map(
-    ([, specifier]) => ({
-      name,
-      target: specifier.startsWith('.') ? path.posix.join(name, '..', specifier) : specifier,
-      isLocal: specifier.startsWith('.')
-    })
-  )
+  [
+    ...text.matchAll(/(?:\bfrom |\bimport ?\(?|\bload(?:\.resolve)?\(|import\.meta\.url\)\()'([^'\s]+)'/g)
+  ].map(([, specifier]) => ({
+    name,
+    target: specifier.startsWith('.') ? path.posix.join(name, '..', specifier) : specifier,
+    isLocal: specifier.startsWith('.')
+  }))
 )
 const breaking = (isWrong) => imports.filter(isWrong).map(({name, target}) => `${name} → ${target}`)
 
@@ -88,7 +88,11 @@ test('only the command line, the integrations and the platform layer know Node',
 })
 
 test('the dependencies are what the source imports', () => {
-  const declared = Object.keys({...manifest.dependencies, ...manifest.peerDependencies})
+  const declared = Object.keys({
+    ...manifest.dependencies,
+    ...manifest.peerDependencies,
+    ...manifest.optionalDependencies
+  })
   const used = imports
     .filter(({target, isLocal}) => !isLocal && !/^(?:node:|#|remark-quilt\/)/.test(target))
     .map(({target}) => /^(?:@[^/]+\/)?[^/]+/.exec(target)[0])

@@ -15,12 +15,12 @@ import {unified} from 'unified'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
 
-unified().use(plugin, {errors: 'report'}).use(() => (tree: Root, file: VFile) => {
+unified().use(plugin, ${entry.endsWith('/parse') ? '{}' : "{errors: 'report'}"}).use(() => (tree: Root, file: VFile) => {
   visit(tree, 'section', (node) => void node.attributes.layout)
   file.data.quilt?.regions[0]?.id?.trim()
 })
 // @ts-expect-error
-unified().use(plugin, {errors: 'ignore'})
+unified().use(plugin, ${entry.endsWith('/parse') ? '{}, {}' : "{errors: 'ignore'}"})
 `
 
 test.each(plugins)('%s alone has sound declarations, and declares the nodes and the file data', (entry) => {

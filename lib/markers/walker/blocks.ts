@@ -10,6 +10,14 @@ export interface BlockOptions {
   anyIndent?: boolean | undefined
   /** A `---` on the first line opens front matter, and so is no marker. */
   frontMatter?: boolean | undefined
+  /** So many lines at the top are front matter, and are passed over unless a marker claims the first. */
+  frontMatterLines?: number | undefined
+  /** `false` reads neither tables nor footnotes. */
+  gfm?: boolean | undefined
+  /** Reads `$$` fences, as remark-math does. */
+  math?: boolean | undefined
+  /** Reads the lines of leaf and container directives, as remark-directive does. */
+  directives?: boolean | undefined
 }
 
 /** Every line is held against every open container. */
@@ -17,7 +25,9 @@ const deepestContainer = 200
 
 /** The characters that can start a block other than a paragraph, by code. */
 const special = new Uint8Array(128)
-for (const character of '>*+-_=#`~<[|:0123456789') special[character.charCodeAt(0)] = 1
+for (const character of '>*+-_=#`~<[|:$0123456789') special[character.charCodeAt(0)] = 1
+
+const directive = /^:{2,}[^\s\p{P}\p{S}][\p{L}\p{N}_-]*(?:\[.*\])?(?:\{.*\})?[\t ]*$/u
 
 /** CommonMark's block structure, with GFM's tables and footnotes, as far as it decides where a marker may stand. */
 export class Blocks {
@@ -26,6 +36,11 @@ export class Blocks {
   reserved: readonly string[] = []
   readonly #html: boolean
   readonly #anyIndent: boolean
+  readonly #gfm: boolean
+  readonly #math: boolean
+  readonly #directives: boolean
+  /** The sizes of the fences of the open container directives, from the outermost. */
+  readonly #colons: number[] = []
   readonly #containers: {width: number; offset: number}[] = []
   /** How many of the containers the current line is in. */
   #depth = 0
@@ -38,9 +53,18 @@ export class Blocks {
   /** The last line of the open paragraph, which may turn out to be the head of a table. */
   #row = {source: '', start: 0, end: 0}
 
-  constructor({html = true, anyIndent = false}: BlockOptions = {}) {
+  constructor({
+    html = true,
+    anyIndent = false,
+    gfm = true,
+    math = false,
+    directives = false
+  }: BlockOptions = {}) {
     this.#html = html
     this.#anyIndent = anyIndent
+    this.#gfm = gfm
+    this.#math = math
+    this.#directives = directives
   }
 
   get under(): MarkerSite['under'] {
@@ -54,6 +78,10 @@ export class Blocks {
 
   get inFence(): boolean {
     return this.#fenceSize > 0
+  }
+
+  get inHtml(): boolean {
+    return this.#htmlBlock !== undefined
   }
 
   /** Takes in a line. If a marker may stand there, the caller goes on with `claim` or `pass`. */
@@ -114,6 +142,7 @@ export class Blocks {
     const interrupts = this.#continuesParagraph
     while (!cursor.isBlank && cursor.indent < codeIndent && this.#depth < deepestContainer) {
       if (this.reserved.length > 0 && this.reserved.includes(cursor.text.trimEnd())) return
+      if (!this.#gfm && cursor.source[cursor.offset] === '[') return
       const {offset} = cursor
       const width = cursor.opens(interrupts)
       if (width === undefined) return
@@ -131,8 +160,10 @@ export class Blocks {
     const {cursor} = this
     const character = cursor.source[cursor.offset]
     const size = cursor.run()
-    if (character === '`' || character === '~') {
-      if (size < 3 || (character === '`' && cursor.text.includes('`', size))) return false
+    if (character === ':' && this.#directives && this.#isDirective(size)) return this.#begin(undefined)
+    if (character === '`' || character === '~' || (character === '$' && this.#math)) {
+      if (size < (character === '$' ? 2 : 3) || (character !== '~' && cursor.text.includes(character, size)))
+        return false
       this.#fenceCode = cursor.code
       this.#fenceSize = size
       return this.#begin(undefined)
@@ -155,9 +186,19 @@ export class Blocks {
     return cursor.isRule() && this.#begin(undefined)
   }
 
+  #isDirective(size: number): boolean {
+    if (this.cursor.endsAfter(size)) {
+      const closed = this.#colons.findIndex((open) => open <= size)
+      return closed >= 0 && this.#colons.splice(closed).length > 0
+    }
+    if (!directive.test(this.cursor.text)) return false
+    if (size > 2) this.#colons.push(size)
+    return true
+  }
+
   #startsTable(): boolean {
     const {source, start, end} = this.#row
-    return startsTable(source.slice(start, end), this.cursor.text)
+    return this.#gfm && startsTable(source.slice(start, end), this.cursor.text)
   }
 
   #feedHtml(html: HtmlBlock): void {

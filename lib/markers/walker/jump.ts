@@ -10,6 +10,8 @@ export interface Hit extends FoundMarker {
   next: number
   /** The offset where the innermost quote or list item around the marker starts. */
   container: number | undefined
+  /** The marker cuts short an HTML block. */
+  endsHtml?: true | undefined
 }
 
 const opening = /~|`+(?!`)[^`\n]*(?:\n|$)/y

@@ -42,7 +42,8 @@ export function* markersIn(
   for (const problem of reader.problems) problems.push(problem)
 }
 
-function* stepToMarkers(reader: MarkerReader, options: BlockOptions): Generator<Hit> {
+/** Looks at every line, for a caller that has its own reader. */
+export function* stepToMarkers(reader: MarkerReader, options: BlockOptions): Generator<Hit> {
   const {source, matchers} = reader
   const hasReturns = source.includes('\r')
   const starts = matchers.map(({matcher}) => matcher.starts).join('')
@@ -64,9 +65,12 @@ function* stepToMarkers(reader: MarkerReader, options: BlockOptions): Generator<
       if (found) {
         const {marker, grammar} = found
         for (let below = marker.below ?? 0; below > 0; below--, number++) end = endOf(after(end))
+        const endsHtml = blocks.inHtml || undefined
         blocks.claim()
         const next = Math.min(after(end), source.length)
-        yield {marker, grammar, line, end, next, container: blocks.container}
+        yield {marker, grammar, line, end, next, container: blocks.container, endsHtml}
+      } else if (number === 1 && options.frontMatterLines) {
+        for (; number < options.frontMatterLines; number++) end = endOf(after(end))
       } else {
         blocks.pass()
       }

@@ -8,6 +8,8 @@ import {error, lineAndColumn, type Problem, refuse} from '../../../messages/prob
 import {quote} from '../../../messages/wording.js'
 import {markerFromMarkdown, markerSyntax} from '../../../parse/construct.js'
 import {htmlSyntax} from '../../../parse/html-construct.js'
+import type {Features} from '../../../parse/native/features.js'
+import {parseNatively} from '../../../parse/native/parse-natively.js'
 import {descendants} from '../../../tree/walk.js'
 import {commentGrammar} from '../grammar.js'
 
@@ -21,7 +23,12 @@ export interface Marked {
 /** Putting a marker back as HTML can uncover others. Each pass costs a parse, so they are few. */
 const mostPasses = 4
 
-export const commonMark = unified().use(remarkParse)
+const commonMark = unified().use(remarkParse)
+const noFeatures: Features = new Set()
+
+export function parseCommonMark(text: string): Root {
+  return parseNatively(text, noFeatures) ?? commonMark.parse(text)
+}
 
 /** Parses CommonMark and the markers. Those that do not count are the HTML that they would be without us. */
 export function readMarkers(source: string): Marked {
@@ -53,15 +60,23 @@ function unclosedProblem(start: MarkerNode, idle: MarkerNode[]): Problem {
   return error('marker-unclosed', found ? reason + hint : reason, start.position)
 }
 
-function attempt(source: string, vetoed: ReadonlySet<number>) {
+function parseWithMarkers(source: string, vetoed: ReadonlySet<number>): {root: Root; reader: MarkerReader} {
   const matcher = commentGrammar.open({source, mdx: false, frontMatter: false})
-  const reader = new MarkerReader(source, matcher ? [{grammar: commentGrammar, matcher}] : [], vetoed)
-  const processor = matcher
-    ? commonMark()
-        .data('micromarkExtensions', [htmlSyntax(reader), markerSyntax(reader)])
-        .data('fromMarkdownExtensions', [markerFromMarkdown(reader)])
-    : commonMark
-  const root = processor.parse(source)
+  const createReader = () =>
+    new MarkerReader(source, matcher ? [{grammar: commentGrammar, matcher}] : [], vetoed)
+  let reader = createReader()
+  if (!matcher) return {root: parseCommonMark(source), reader}
+  const root = parseNatively(source, noFeatures, reader)
+  if (root) return {root, reader}
+  reader = createReader()
+  const processor = commonMark()
+    .data('micromarkExtensions', [htmlSyntax(reader), markerSyntax(reader)])
+    .data('fromMarkdownExtensions', [markerFromMarkdown(reader)])
+  return {root: processor.parse(source), reader}
+}
+
+function attempt(source: string, vetoed: ReadonlySet<number>) {
+  const {root, reader} = parseWithMarkers(source, vetoed)
   // Text that follows a marker on its line is still in the HTML node that the marker would start.
   const items = root.children.flatMap((node, index) =>
     root.children[index - 1]?.position?.end.line === node.position?.start.line ? lift(node, source) : node

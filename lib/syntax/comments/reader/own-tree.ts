@@ -4,7 +4,7 @@ import type {Block} from '../../../tree/nodes.js'
 import {span} from '../../../tree/positions.js'
 import {descendants} from '../../../tree/walk.js'
 import {boundsOf} from '../describe.js'
-import {commonMark} from './markers.js'
+import {parseCommonMark} from './markers.js'
 
 /**
  * The tree of a block's trimmed text, as if that were a file.
@@ -17,7 +17,7 @@ export function ownTree(block: Block, source: string): Root {
   const offset = from + written.length - written.trimStart().length
   const {start, end} = span(block.children).position ?? {}
   const isExact = start?.column === 1 && start.offset === offset && end?.offset === offset + text.length
-  if (!isExact || !startsAfresh(source, offset) || !standsAlone(block.children)) return commonMark.parse(text)
+  if (!isExact || !startsAfresh(source, offset) || !standsAlone(block.children)) return parseCommonMark(text)
 
   const move = (point: Point): Point => ({
     line: point.line - start.line + 1,

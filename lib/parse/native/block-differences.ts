@@ -1,0 +1,105 @@
+import type {Html, Literal, Nodes} from 'mdast'
+import {HtmlBlock} from '../../markers/walker/html.js'
+import {
+  type Differences,
+  isFollowedBy,
+  lineBefore,
+  lineCount,
+  type Surroundings,
+  touches,
+  written
+} from './surroundings.js'
+
+const blankQuotedLine = /[\t ]*\r?\n[\t ]*>[\t >]*(?:[\r\n]|$)/y
+const containerOrSpaces = /\s*(?:>|(?:[*+-]|\d+[.)])(?:\s|$))|\s*\n[\t ]+(?:[\r\n]|$)/y
+const quotedLine = /[\t ]*\r?\n[\t ]*>/y
+const delimiterRow = /\n[\t >]*(?:[|:][\t |:]*)?-[\t |:-]*(?:[\r\n]|$)/
+
+const previousOf = ({parent, index}: Surroundings): Nodes | undefined => parent.children[index - 1]
+const nextOf = ({parent, index}: Surroundings): Nodes | undefined => parent.children[index + 1]
+
+export const blockDifferences: Differences = {
+  // The parsers disagree on where a container ends if it is empty, or if the quote around it goes on.
+  blockquote: (node, around) =>
+    node.children.length === 0 ||
+    (around.isQuoted && (isFollowedBy(quotedLine, node, around) || /\n[\t >]*$/.test(written(node, around)))),
+  list: (node, around) => around.isQuoted && isFollowedBy(quotedLine, node, around),
+  listItem: (node, around) =>
+    node.children.length === 0 || (around.isQuoted && isFollowedBy(blankQuotedLine, node, around)),
+  footnoteDefinition: (node, around) =>
+    around.isContained ||
+    node.children.length === 0 ||
+    node.children.some(({type}) => type !== 'paragraph') ||
+    /\[\^[^\]]*\]:/.test(written(node, around).slice(2)) ||
+    isFollowedBy(/\s*\n(?: {4}| *\t)\s*\[\^/y, node, around),
+  // In remark a definition is a kind of paragraph, which the next line may continue, underline or make a table of.
+  definition: (node, around) =>
+    around.isContained ||
+    (lineCount(node) > 1 && delimiterRow.test(written(node, around))) ||
+    (touches(node, nextOf(around)) && nextOf(around)?.type !== 'definition'),
+  paragraph: (node, around) =>
+    lineCount(node) > 1 && around.features.has('gfm') && delimiterRow.test(written(node, around)),
+  // In remark a line that is one tag ends a table.
+  table: (node, around) =>
+    /\n[\t >]*</.test(written(node, around)) ||
+    /\][\t ]*$/.test(lineBefore(node, around)) ||
+    (touches(previousOf(around), node) && !/^(?:heading|paragraph)$/.test(previousOf(around)?.type ?? '')) ||
+    (touches(node, nextOf(around)) && nextOf(around)?.type !== 'heading'),
+  code: codeDiffers,
+  math: codeDiffers
+}
+
+function codeDiffers(node: Literal & Nodes, around: Surroundings): boolean {
+  const text = written(node, around)
+  const fence = /^(?:`{3,}|~{3,}|\${2,})/.exec(text)?.[0]
+  // In remark, a list must be able to interrupt a paragraph in order to follow indented code.
+  if (!fence) {
+    return (
+      around.isContained ||
+      touches(previousOf(around), node) ||
+      /\n\s*$/.test(text) ||
+      isFollowedBy(containerOrSpaces, node, around)
+    )
+  }
+  const lastLine = text.slice(text.lastIndexOf('\n') + 1).replace(/^[\t >]+/, '')
+  const isClosed =
+    lineCount(node) > 1 && lastLine.startsWith(fence) && !node.value.trimEnd().endsWith(lastLine.trimEnd())
+  return !isClosed || /^.*\\[\t ]/.test(text) || splitsTab(node, text, around)
+}
+
+/** Whether a tab stands among the columns that the containers take from a line. */
+function splitsTab(node: Nodes, text: string, around: Surroundings): boolean {
+  if (!around.isContained) return false
+  const column = node.position?.start.column
+  if (lineBefore(node, around).includes('\t') || text.startsWith('\t')) return true
+  return (
+    text.includes('\t') &&
+    text.split('\n').some((line, index) => index > 0 && line.slice(0, column).includes('\t'))
+  )
+}
+
+const htmlWithEnd = /^\s*<(?:(pre|script|style|textarea)(?![^\s>])|!--|\?|!)/i
+
+export function htmlBlockDiffers(node: Html, around: Surroundings): boolean {
+  if (/\n[\t >]*$/.test(written(node, around).replace(/\n[\t ]*>$/, '')) || /\n[\t ]*$/.test(node.value))
+    return true
+  const [start, name] = htmlWithEnd.exec(node.value) ?? []
+  if (start !== undefined) {
+    const value = node.value.toLowerCase()
+    const end = name
+      ? `</${name.toLowerCase()}>`
+      : start.endsWith('--')
+        ? '-->'
+        : start.endsWith('?')
+          ? '?>'
+          : '>'
+    // The parsers disagree on a block that is not closed, or is closed by the end tag of another.
+    if (!value.includes(end) || value.includes('<![cdata[')) return true
+    if (name && value.search(/<\/(?:pre|script|style|textarea)>/) !== value.indexOf(end)) return true
+  }
+  // A tag that cannot interrupt a paragraph does so in remark, on a line that leaves the paragraph's container.
+  const above = previousOf(around)
+  const firstLine = /\S.*/.exec(node.value)?.[0] ?? ''
+  const isLazy = touches(above, node) && above?.type !== 'heading' && !HtmlBlock.start(firstLine, true)
+  return isLazy || splitsTab(node, written(node, around), around)
+}

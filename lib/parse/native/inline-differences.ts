@@ -1,0 +1,99 @@
+import type {Emphasis, Link, Nodes, Strong, Text} from 'mdast'
+import {endOf, startOf} from '../../tree/positions.js'
+import {htmlBlockDiffers} from './block-differences.js'
+import {type Differences, lineCount, type Surroundings, written} from './surroundings.js'
+
+/** What remark-gfm looks for in finished text, to make links of it. */
+const address = /https?:\/\/[\w-]*\.|www\.|[\w+.-]@[\w-]+\.[\w-]/i
+/** Sätteri overlooks a run of markers directly after an escaped one, and some runs beside one of the other kind. */
+const unusedMarker = /\\([*_~])\1|\*_|_\*/
+/** Most text has nothing that `textDiffers` looks for, and this says so quickly. */
+const mayDiffer = /[*_~@]|:[/:]|www/i
+const plainAddress = /^(?:https?:\/\/|www\.)[a-z\d]|^[\w+.-]+@[\w.-]+$/i
+
+export const inlineDifferences: Differences = {
+  text: textDiffers,
+  break: endDiffers,
+  emphasis: markersDiffer,
+  strong: markersDiffer,
+  link: literalLinkDiffers,
+  image: altDiffers,
+  imageReference: altDiffers,
+  footnoteReference: (_, around) => around.isInLink || hasOpenBracket(around.block),
+  html: (node, around) =>
+    around.block.type === 'root' ? htmlBlockDiffers(node, around) : around.isContained && lineCount(node) > 1
+}
+
+function textDiffers(node: Text, around: Surroundings): boolean {
+  if (endDiffers(node, around)) return true
+  const {value} = node
+  if (!mayDiffer.test(value)) return false
+  return (
+    unusedMarker.test(around.text.slice(Math.max(0, startOf(node) - 1), endOf(node) + 1)) ||
+    (!around.isInLink && around.features.has('gfm') && address.test(value)) ||
+    // In Sätteri any line that starts with two colons ends a paragraph.
+    (around.features.has('directive') && /(?:^|\n)::/.test(value))
+  )
+}
+
+/** Sätteri leaves maths and directives out of an image's text. */
+function altDiffers(node: Nodes, around: Surroundings): boolean {
+  const {features} = around
+  const text = written(node, around)
+  const hasMath = features.has('math') || features.has('doubleDollarMath')
+  return (hasMath && text.includes('$')) || (features.has('directive') && /:[^\s/]/.test(text))
+}
+
+/**
+ * In a container, a node that ends with a line break ends before the prefix of the next line. In remark it ends after
+ * that prefix if the parser has looked ahead to that line before, for the end of something that turned out to be text.
+ */
+function endDiffers(node: Nodes, around: Surroundings): boolean {
+  return around.isContained && node.position?.end.column === 1 && hasOpenerAsText(around.block)
+}
+
+const hasOpenerAsText = hasText(/[`<${]|\[[^\]\n]*(?:\n|$)|\][(:[]|^[(:]/)
+
+/** Makes a test for a pattern in the text of a node. It remembers, since every node in a block may ask about it. */
+function hasText(pattern: RegExp): (node: Nodes) => boolean {
+  const answers = new WeakMap<Nodes, boolean>()
+  return function test(node): boolean {
+    if (!('children' in node)) return node.type === 'text' && pattern.test(node.value)
+    if (!answers.has(node)) answers.set(node, node.children.some(test))
+    return answers.get(node) === true
+  }
+}
+
+/**
+ * The parsers disagree on what is left of a run of markers after a part of it is used, and on asterisks beside
+ * underscores. `***a***` and `**_a_**` are safe.
+ */
+function markersDiffer(node: Emphasis | Strong, around: Surroundings): boolean {
+  const {text} = around
+  const [start, end] = [startOf(node), endOf(node)]
+  const marker = text.charAt(start)
+  const size = node.type === 'strong' ? 2 : 1
+  const neighbours =
+    text.charAt(start - 1) + text.charAt(start + size) + text.charAt(end - size - 1) + text.charAt(end)
+  if (marker === '*' && neighbours.includes('_'))
+    return !/^\s\*\*_[^*]*_\*\*[\s.,:]$/.test(
+      `${text[start - 1] ?? ' '}${written(node, around)}${text[end] ?? ' '}`
+    )
+  if (!neighbours.includes(marker)) return false
+  const outer = node.type === 'strong' ? around.parent : node
+  const isTriple =
+    outer.type === 'emphasis' && /^(?:\*{3}[^*]+\*{3}|_{3}[^_]+_{3})$/.test(written(outer, around))
+  return !isTriple || text[startOf(outer) - 1] === marker || text[endOf(outer)] === marker
+}
+
+const hasOpenBracket = hasText(/\[/)
+
+/** An address without brackets is safe only where remark's tokenizer would find it, and so give it a position. */
+function literalLinkDiffers(node: Link, around: Surroundings): boolean {
+  const first = around.text[startOf(node)]
+  if (first === '[' || first === '<') return false
+  const before = around.text[startOf(node) - 1] ?? ' '
+  const text = written(node, around)
+  const mayStart = /^www\./i.test(text) ? /[\t\n (*_~]/.test(before) : !/[a-z\d/+._-]/i.test(before)
+  return !mayStart || !plainAddress.test(text) || hasOpenBracket(around.block)
+}
