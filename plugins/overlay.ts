@@ -6,7 +6,15 @@ import {isRecord} from '../lib/values/json.js'
 import {isBoolean, isString, type Rule} from '../lib/values/options.js'
 import {attach, type QuiltTransformer} from './attach.js'
 
-export type {Applied, ApplyOptions, Conflict, DiffOptions, Overlay, Rebased} from '../lib/overlay/index.js'
+export type {
+  Applied,
+  ApplyOptions,
+  Conflict,
+  DiffOptions,
+  Overlay,
+  Rebased,
+  RebaseOptions
+} from '../lib/overlay/index.js'
 export {applyOverlay, diffMarkdown, rebaseOverlay} from '../lib/overlay/index.js'
 
 export interface Options extends CommonOptions, OverlayOptions {}
@@ -23,6 +31,7 @@ const rules = {
   ...fileRules,
   overlays: isChoiceOf('a patch, a path', (value) => isString.test(value) || isRecord(value)),
   directory: isChoiceOf('a path', isString.test),
+  carry: isBoolean,
   onConflict: isOnConflict,
   trusted: isBoolean
 }

@@ -5,6 +5,8 @@ declare module '../suite/file-data.js' {
   interface QuiltData {
     /** The overlays' edits that no longer fit the source. */
     conflicts: Conflict[]
+    /** The conflicts that the overlay's `carry` option settled. It is absent without that option. */
+    carried?: Conflict[]
   }
 }
 
@@ -22,6 +24,8 @@ export interface Conflict {
   now?: string
   /** The overlay's text; empty for a removal or a move. */
   local: string
+  /** If the change can be carried: the overlay's new text, or `''` for a deletion. */
+  suggestion?: string
   /** In the base: of `now`, or where the old source stood. */
   position: Position
   message: string

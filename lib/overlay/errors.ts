@@ -9,12 +9,10 @@ export class OverlayError extends Error {
   readonly code: OverlayErrorCode
   conflicts: Conflict[] = []
 
-  /** `overlay` is a path, or another name for the overlay. */
-  constructor(code: OverlayErrorCode, overlay: string, reason: string, cause?: unknown) {
-    super(
-      `Cannot use the overlay${overlay && ` \`${overlay}\``}. ${reason}`,
-      cause === undefined ? {} : {cause}
-    )
+  /** `overlay` is a path, or another name for the overlay. Without one, the error is about an edited copy. */
+  constructor(code: OverlayErrorCode, overlay: string | undefined, reason: string, cause?: unknown) {
+    const subject = overlay === undefined ? 'copy' : `overlay${overlay && ` \`${overlay}\``}`
+    super(`Cannot use the ${subject}. ${reason}`, cause === undefined ? {} : {cause})
     this.code = code
   }
 
@@ -24,4 +22,14 @@ export class OverlayError extends Error {
       ? error('overlay-version', this.message)
       : error('overlay-damaged', this.message)
   }
+}
+
+const conflictMarker = /^(?:<{7,}(?: |$)|>{7,} [^\s>])/gm
+
+/** Throws if `text` has git's conflict markers. A source that explains git may have some, and then its translation may too. */
+export function refuseConflictMarkers(text: string, source: string, overlay: string | undefined): void {
+  if (!text.includes('<<<<<<<') && !text.includes('>>>>>>>')) return
+  const found = text.match(conflictMarker)?.length ?? 0
+  if (found > (source.replace(/^[ \t]+/gm, '').match(conflictMarker)?.length ?? 0))
+    throw new OverlayError('overlay-damaged', overlay, 'It has the markers of an unfinished merge')
 }

@@ -3,51 +3,52 @@ import {quote} from '../messages/wording.js'
 import {withoutBom} from '../text/decode.js'
 import {checkOptions, isBoolean, isFunction, isOneOf, isString, type Rule} from '../values/options.js'
 import type {Conflict, OnConflict} from './conflict.js'
-import {findEdits} from './diff/find-edits.js'
-import {expectedTexts, keepUnresolved} from './diff/unresolved.js'
-import type {Edit} from './edits/edit.js'
+import {diffPage} from './diff/diff-page.js'
 import {OverlayError} from './errors.js'
-import {bind, type Layer, type OverlayInput, readLayer, syntaxOf} from './layer.js'
+import {type Layer, type OverlayInput, readLayer} from './layer.js'
 import type {BlockPage} from './page/block.js'
 import {parsePage} from './page/read-page.js'
-import {
-  forHandwritten,
-  latestVersion,
-  mayNeedVersion2,
-  type PageSyntax,
-  type SyntaxOptions
-} from './page/syntax.js'
+import {forHandwritten, type PageSyntax, type SyntaxOptions} from './page/syntax.js'
 import {writeCatalog} from './po/file/write.js'
 import {updateCatalog} from './po/update.js'
-import {applyStack, type StackResult} from './stack.js'
+import {type Decision, resolveConflicts} from './resolve.js'
+import {applyStack, type StackInput, type StackResult} from './stack.js'
 import type {Overlay} from './stored/format.js'
 import {writeOverlay} from './stored/write.js'
-import {withoutStaleMarks} from './text/stale-marks.js'
 
 export interface DiffOptions extends SyntaxOptions {
-  /** The overlay that the new one replaces. Its unresolved edits are kept. */
+  /** The overlay that the new one replaces. Its unresolved edits are kept. Default: none. */
   previous?: OverlayInput | undefined
 }
 
 /** The syntax options are for hand-written overlays; a stored one names its own. */
-export interface ApplyOptions extends SyntaxOptions {
-  /** `base` (the default) shows the new source, `local` keeps the stale edit and marks it, `fail` throws. */
+export interface RebaseOptions extends SyntaxOptions {
+  /** Whether to make the changes that need no translator, such as a new address, in the overlay's text. Default: `false`. */
+  carry?: boolean | undefined
+}
+
+export interface ApplyOptions extends RebaseOptions {
+  /** At a conflict, `base` shows the new source, `local` keeps the stale edit and marks it, and `fail` throws. Default: `'base'`. */
   onConflict?: OnConflict | undefined
   /** Whether the text of a PO file may add imports, ESM and expressions. Default: `false`. */
   trusted?: boolean | undefined
-  /** Called for each edit that loses a link, inline code or a placeholder. */
+  /** A function that is called for each edit that loses a link, leaves a tag open, or the like. Default: none. */
   onWarning?: ((warning: Pick<Problem, 'ruleId' | 'reason' | 'place'>) => void) | undefined
 }
 
 export interface Applied {
   markdown: string
   conflicts: Conflict[]
+  /** With `carry`: the conflicts that it settled. */
+  carried?: Conflict[]
 }
 
 export interface Rebased<Input> {
   overlay: Input
   /** Still in the overlay, until someone resolves them. */
   conflicts: Conflict[]
+  /** With `carry`: the conflicts that it settled. A deletion among them stays in the overlay, as an orphan. */
+  carried?: Conflict[]
 }
 
 export const isOnConflict = isOneOf('base', 'local', 'fail')
@@ -72,34 +73,12 @@ export function diffMarkdown(base: string, edited: string, options?: DiffOptions
   return diffOver(base, edited, syntax, previous === undefined ? undefined : readLayer(previous))
 }
 
-export function diffOver(
+export const diffOver = (
   base: string,
   edited: string,
   syntax: PageSyntax,
   previous: Layer | undefined
-): Overlay {
-  if (previous?.handwritten)
-    throw new OverlayError(
-      'overlay-damaged',
-      previous.name,
-      'It is written by hand, and a diff would replace it: edit it, or write to another file'
-    )
-  const earlierPage = parsePage(base, {...(previous && syntaxOf(previous)), ...syntax})
-  const earlier = previous ? bind(earlierPage, previous) : []
-  const page = upgrade(earlierPage, earlier)
-  let copy = parsePage(edited, page.syntax)
-  if (edited.includes(' data-stale>') && !base.includes(' data-stale>'))
-    copy = parsePage(withoutStaleMarks(copy), page.syntax)
-  const edits = keepUnresolved(page, findEdits(page, copy, expectedTexts(page, earlier)), earlier)
-  return writeOverlay(page, edits, previous?.stored?.overlay.patchId)
-}
-
-/** Unresolved edits name the blocks of their own version, so an overlay takes the latest only once it has none. */
-function upgrade(page: BlockPage, earlier: readonly Edit[]): BlockPage {
-  if (page.syntax.version !== 1 || earlier.some(({trouble}) => trouble)) return page
-  const syntax: PageSyntax = {...page.syntax, version: latestVersion}
-  return mayNeedVersion2(page.source) ? parsePage(page.source, syntax) : {...page, syntax}
-}
+): Overlay => diffPage(base, edited, syntax, previous).overlay
 
 /** `base` with an overlay, or with several in order. */
 export function applyOverlay(
@@ -108,8 +87,9 @@ export function applyOverlay(
   options?: ApplyOptions | null
 ): Applied {
   checkText('applyOverlay', 'base', base)
-  const {onConflict, onWarning, trusted, ...syntax} = checkOptions('applyOverlay', options, {
+  const {onConflict, onWarning, carry, trusted, ...syntax} = checkOptions('applyOverlay', options, {
     ...syntaxRules,
+    carry: isBoolean,
     onConflict: isOnConflict,
     trusted: isBoolean,
     onWarning: isFunction
@@ -117,12 +97,13 @@ export function applyOverlay(
   const layers = (Array.isArray(overlay) ? overlay : [overlay]).map((input: OverlayInput) =>
     readLayer(input, '', trusted)
   )
-  const {text, conflicts, warnings} = applyToText(
+  const {text, conflicts, carried, warnings} = applyToText(
     base,
     layers,
     syntax,
     onConflict === 'local',
-    onWarning !== undefined
+    onWarning ? 'output' : false,
+    carry
   )
   for (const {ruleId, reason, place} of warnings) onWarning?.({ruleId, reason, place})
   const [first] = conflicts
@@ -131,7 +112,7 @@ export function applyOverlay(
     const reason = `It has ${conflicts.length === 1 ? 'a conflict' : `${conflicts.length} conflicts, the first`} at ${line}:${column}: ${first.message}`
     throw Object.assign(new OverlayError('overlay-conflict', '', reason), {conflicts})
   }
-  return {markdown: text, conflicts}
+  return {markdown: text, conflicts, ...(carry && {carried})}
 }
 
 export function applyToText(
@@ -139,44 +120,57 @@ export function applyToText(
   layers: readonly Layer[],
   syntax: PageSyntax,
   keepsLocal: boolean,
-  warns: boolean
+  warns: StackInput['warns'],
+  carry = false
 ): StackResult {
   const source = withoutBom(base)
   const read = (text: string): BlockPage => parsePage(text, forHandwritten(syntax))
-  const outcome = applyStack({source, layers, read, syntax, keepsLocal, marksText: keepsLocal, warns})
+  const outcome = applyStack({source, layers, read, syntax, keepsLocal, marksText: keepsLocal, warns, carry})
   return {...outcome, text: base.slice(0, base.length - source.length) + outcome.text}
 }
 
-/** The overlay, anchored to a new base. A hand-written one, which has only addresses, comes back as it is. */
+/** The overlay, anchored to a new base. A hand-written one, which has only addresses, comes back as it is, but for what is carried. */
 export function rebaseOverlay(
   base: string,
   overlay: Overlay,
-  options?: SyntaxOptions | null
+  options?: RebaseOptions | null
 ): Rebased<Overlay>
 export function rebaseOverlay(
   base: string,
   overlay: OverlayInput,
-  options?: SyntaxOptions | null
+  options?: RebaseOptions | null
 ): Rebased<OverlayInput>
 export function rebaseOverlay(
   base: string,
   overlay: OverlayInput,
-  options?: SyntaxOptions | null
+  options?: RebaseOptions | null
 ): Rebased<OverlayInput> {
   checkText('rebaseOverlay', 'base', base)
-  return rebaseLayer(base, readLayer(overlay), checkOptions('rebaseOverlay', options, syntaxRules))
+  const {carry, ...syntax} = checkOptions('rebaseOverlay', options, {...syntaxRules, carry: isBoolean})
+  return rebaseLayer(base, readLayer(overlay), syntax, carry)
 }
 
-export function rebaseLayer(base: string, layer: Layer, syntax: PageSyntax): Rebased<OverlayInput> {
-  const {conflicts, passes} = applyToText(base, [layer], syntax, false, false)
+export function rebaseLayer(
+  base: string,
+  layer: Layer,
+  syntax: PageSyntax,
+  carry = false
+): Rebased<OverlayInput> {
+  const {conflicts, carried, passes} = applyToText(base, [layer], syntax, false, false, carry)
   const {page, edits} = passes[0] as StackResult['passes'][number]
   if (layer.po)
     return {
-      overlay: writeCatalog(updateCatalog(page, layer.po.catalog).catalog),
-      conflicts: conflicts.filter(({kind}) => kind === 'stale')
+      overlay: writeCatalog(updateCatalog(page, layer.po.catalog, {carry}).catalog),
+      conflicts: conflicts.filter(({kind}) => kind === 'stale'),
+      ...(carry && {carried})
     }
-  return {
-    overlay: layer.stored ? writeOverlay(page, edits, layer.stored.overlay.patchId) : layer.handwritten.text,
-    conflicts
-  }
+  const decisions = new Map(
+    carried.map(({id, suggestion}): [string, Decision] => [id, suggestion ? {text: suggestion} : 'local'])
+  )
+  const overlay = layer.stored
+    ? writeOverlay(page, edits, layer.stored.overlay)
+    : decisions.size > 0
+      ? resolveConflicts(base, layer, syntax, decisions)
+      : layer.handwritten.text
+  return {overlay, conflicts, ...(carry && {carried})}
 }

@@ -1,5 +1,6 @@
 // All that other folders may import of the overlays.
 export {type Conflict, conflictProblem, type OnConflict} from './conflict.js'
+export {diffPage} from './diff/diff-page.js'
 export type {Edit} from './edits/edit.js'
 export {OverlayError} from './errors.js'
 export {
@@ -12,6 +13,7 @@ export {
   diffOver,
   isOnConflict,
   type Rebased,
+  type RebaseOptions,
   rebaseLayer,
   rebaseOverlay
 } from './functions.js'

@@ -5,8 +5,8 @@ import {readYaml} from '../yaml/read.js'
 import {keepLocal, takeBase} from './edits/decide.js'
 import type {Edit} from './edits/edit.js'
 import {markWholes} from './edits/wholes.js'
-import {OverlayError} from './errors.js'
-import type {Directive, Handwritten} from './handwritten/directives.js'
+import {OverlayError, refuseConflictMarkers} from './errors.js'
+import {type Directive, type Handwritten, readHandwritten} from './handwritten/directives.js'
 import {type Change, rewrite} from './handwritten/rewrite.js'
 import {bind, type Layer, type OverlayInput, syntaxOf} from './layer.js'
 import {type BlockPage, isHeading, isYamlKey} from './page/block.js'
@@ -49,6 +49,7 @@ export function resolveConflicts(
         )
       if (edit.action === 'move' || edit.action === 'show' || (edit.setting && edit.setting.name !== 'align'))
         throw refuse(edit, 'has no text: take the base or keep the edit')
+      refuseConflictMarkers(text, page.source, layer.name)
       const fault = faultIn(page, layer.handwritten ? 'text' : (edit.blocks[0]?.kind ?? 'text'), text)
       if (fault) throw refuse(edit, `cannot take ${quote(text)}: ${fault}`)
       texts.set(edit, text)
@@ -68,7 +69,7 @@ export function resolveConflicts(
     )
   if (layer.handwritten) return resolveHandwritten(layer.handwritten, dropped, texts, refuse)
   for (const edit of kept.kept) edit.trouble = undefined
-  return writeOverlay(page, markWholes(page, takeBase(kept.edits, dropped)), layer.stored.overlay.patchId)
+  return writeOverlay(page, markWholes(page, takeBase(kept.edits, dropped)), layer.stored.overlay)
 }
 
 /** New text takes the place of a whole block, its `#` or its key included. */
@@ -102,6 +103,24 @@ function resolveHandwritten(
     if (directive.name === 'set' && text !== edit.local)
       throw refuse(edit, `is a \`set\`: change its value on line ${directive.line}, and keep the edit`)
     changes.set(directive, {guard: edit.trouble?.guard, body: text === edit.local ? undefined : text})
+    const fault = text === edit.local ? undefined : faultInBody(text)
+    if (fault) throw refuse(edit, `cannot take ${quote(text)}: ${fault}`)
   }
   return rewrite(overlay, changes)
+}
+
+/** The text of a directive must read back as it was given, which it does not if it holds a directive or an open fence. */
+function faultInBody(text: string): string | undefined {
+  const sample = readHandwritten(':::replace{target="#a"}\n:::\n\n::hide{target="#b"}\n', '')
+  const written = rewrite(
+    sample,
+    new Map([[sample.directives[0] as Directive, {guard: undefined, body: text}]])
+  )
+  try {
+    const {directives} = readHandwritten(written, '')
+    if (directives.length === 2 && directives[0]?.body === text) return undefined
+  } catch (thrown) {
+    if (!(thrown instanceof OverlayError)) throw thrown
+  }
+  return 'expected no overlay directive in it, as the overlay could not be read again'
 }

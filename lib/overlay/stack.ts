@@ -1,12 +1,16 @@
 import type {Position} from 'unist'
 import {type Problem, warning} from '../messages/problem.js'
+import {quote} from '../messages/wording.js'
 import type {Range} from '../text/positions.js'
 import {createLocator} from '../text/positions.js'
+import {addSuggestions, carryEdits} from './carry/edits.js'
 import type {Conflict} from './conflict.js'
+import {fingerprintsOf} from './diff/older-copy.js'
 import {keepLocal, takeBase} from './edits/decide.js'
 import type {Edit} from './edits/edit.js'
-import {findLosses} from './edits/losses.js'
+import {editsThatBreakPairs} from './edits/marker-pairs.js'
 import {toConflict} from './edits/to-conflict.js'
+import {refuseConflictMarkers} from './errors.js'
 import {followAliases, withoutHiding} from './handwritten/stacked.js'
 import type {Aliases} from './handwritten/targets.js'
 import {bind, type Layer, parseShared, syntaxOf} from './layer.js'
@@ -15,10 +19,14 @@ import type {PageSyntax} from './page/syntax.js'
 import {type Binding, bindPo, refusalProblem} from './po/bind.js'
 import type {StoredOp} from './stored/format.js'
 import {arrange} from './text/arrange.js'
-import type {Piece} from './text/output.js'
+import type {Output, Piece} from './text/output.js'
 import {compose, toSource} from './text/pieces.js'
 import {render} from './text/render.js'
 import {markStale} from './text/stale-marks.js'
+import {findDeadLinks} from './warnings/dead-links.js'
+import {findLosses} from './warnings/losses.js'
+import {findExtraCells, findLiteralEmphasis, findUnclosed} from './warnings/markup.js'
+import {type EditWarning, toProblems} from './warnings/warning.js'
 
 export interface StackInput {
   source: string
@@ -30,7 +38,10 @@ export interface StackInput {
   keepsLocal: boolean
   /** Stale text is marked in the text itself. */
   marksText: boolean
-  warns: boolean
+  /** With `output`, the text is published as it is, so a retitled heading loses its anchor. */
+  warns: boolean | 'output'
+  /** Changes that need no translator are made in the overlays' text. */
+  carry?: boolean | undefined
   /** Built from the host's tree. It saves a parse when every edit matches. */
   hostPage?: BlockPage | undefined
   locate?: (range: Range) => Position
@@ -45,6 +56,8 @@ export interface StackResult {
   /** Absent if the text is the source. */
   pieces: Piece[] | undefined
   conflicts: Conflict[]
+  /** The conflicts that `carry` settled. */
+  carried: Conflict[]
   warnings: Problem[]
   /** For each layer: its page, its edits, and how that page came from the source. */
   passes: {page: BlockPage; edits: Edit[]; pieces: Piece[] | undefined; po?: Binding | undefined}[]
@@ -52,7 +65,14 @@ export interface StackResult {
 
 /** Applies each overlay to what the ones before it made. All places are in the source. */
 export function applyStack(job: StackInput): StackResult {
-  const outcome: StackResult = {text: job.source, pieces: undefined, conflicts: [], warnings: [], passes: []}
+  const outcome: StackResult = {
+    text: job.source,
+    pieces: undefined,
+    conflicts: [],
+    carried: [],
+    warnings: [],
+    passes: []
+  }
   const inSource = job.locate ?? createLocator(job.source)
   let aliases: Aliases = new Map()
 
@@ -62,42 +82,43 @@ export function applyStack(job: StackInput): StackResult {
     const later = job.layers.slice(index + 1).flatMap(({handwritten}) => handwritten?.directives ?? [])
     const {page, edits: bound, po} = read(job, outcome, layer, aliases)
     const shown = later.flatMap(({name, attributes}) => (name === 'show' && attributes.target) || [])
-    const edits = shown.length > 0 ? withoutHiding(page, bound, shown, aliases) : bound
+    const strict = shown.length > 0 ? withoutHiding(page, bound, shown, aliases) : bound
+    for (const {local, trouble} of strict) if (!trouble) refuseConflictMarkers(local, page.source, layer.name)
+    addSuggestions(page, strict)
+    const edits = job.carry ? carryEdits(page, strict) : strict
     outcome.passes.push({page, edits, pieces, po})
     for (const refused of po?.refused ?? []) {
       const {start, end} = refused.unit.block
       outcome.warnings.push({...refusalProblem(refused, layer.name), place: locate([start, end])})
     }
 
-    const troubled = edits.filter(({trouble}) => trouble)
-    let effective = takeBase(edits, troubled)
-    if (job.keepsLocal) {
-      const kept = keepLocal(page, edits, new Map(troubled.map((edit) => [edit, edit.local])))
-      effective = takeBase(kept.edits, kept.unplaced)
+    let written = write(job, page, edits)
+    let breaking = written.output ? editsThatBreakPairs(page, written.effective, written.output.text) : []
+    if (breaking.length > 0 && hasMovedOn(page, layer)) {
+      markBrokenPairs(edits, breaking)
+      ;[written, breaking] = [write(job, page, edits), []]
     }
-    const {prepare} = job
-    if (prepare) effective = effective.map((edit) => ({...edit, local: prepare(edit.local)}))
-    const {root, refused} = arrange(page, effective)
-    const failures = new Map(troubled.map((edit) => [edit.id, edit]))
-    for (const [edit, message] of refused) {
-      if (!failures.has(edit.id))
-        failures.set(edit.id, {
-          ...edit,
-          trouble: {kind: 'orphaned', reason: `Cannot ${edit.action} here: ${message}`}
-        })
-    }
-    for (const edit of failures.values()) {
-      if (edit.trouble)
-        outcome.conflicts.push({
-          ...toConflict(page, edit, edit.trouble, locate),
-          ...(layer.name && {overlay: layer.name})
-        })
-    }
-    if (job.warns) outcome.warnings.push(...warningsFor(page, edits, layer, locate))
-    if (effective.length === 0) continue
 
-    if (job.marksText) markStale(root)
-    const output = render(page, root)
+    const isCarried = ({trouble}: Edit): boolean => job.carry === true && trouble?.suggestion !== undefined
+    const describe = (edit: Edit): Conflict[] =>
+      edit.trouble
+        ? [{...toConflict(page, edit, edit.trouble, locate), ...(layer.name && {overlay: layer.name})}]
+        : []
+    const troubled = edits.filter(({trouble}) => trouble)
+    const failures = new Map([...written.refused, ...troubled].map((edit) => [edit.id, edit]))
+    outcome.conflicts = outcome.conflicts.concat(
+      [...failures.values()].filter((edit) => !isCarried(edit)).flatMap(describe)
+    )
+    outcome.carried = outcome.carried.concat(strict.filter(isCarried).flatMap(describe))
+
+    const {output} = written
+    if (job.warns) {
+      const current = takeBase(edits, troubled)
+      const links = job.warns === 'output' && output ? findDeadLinks(page, current, output.text) : []
+      const found = [...warningsFor(page, current), ...breaking.slice(0, 1).map(brokenPairWarning), ...links]
+      outcome.warnings = outcome.warnings.concat(strayWarnings(layer), toProblems(found, locate))
+    }
+    if (!output) continue
     if (later.length > 0) aliases = followAliases(page, aliases, output.pieces)
     outcome.text = output.text
     outcome.pieces = pieces ? compose(pieces, output.pieces) : output.pieces
@@ -131,20 +152,64 @@ function read(
   return {page, edits: bind(page, layer, aliases)}
 }
 
-function warningsFor(
+/** Writes the page with the edits that take effect. `refused` are those that the patch engine would not make. */
+function write(
+  {keepsLocal, marksText, prepare, carry}: StackInput,
   page: BlockPage,
-  edits: Edit[],
-  {name, handwritten}: Layer,
-  locate: (range: Range) => Position
-): Problem[] {
-  const losses = findLosses(page, edits).map(({ruleId, reason, block}) =>
-    warning(ruleId, reason, locate([block.start, block.end]))
-  )
-  const strays = (handwritten?.strays ?? []).map((line) =>
+  edits: Edit[]
+): {effective: Edit[]; refused: Edit[]; output: Output | undefined} {
+  const troubled = edits.filter(({trouble}) => trouble)
+  let effective = takeBase(edits, troubled)
+  if (keepsLocal) {
+    // A carried deletion is still an orphan, but is not shown.
+    const wanted = takeBase(edits, carry ? troubled.filter(({trouble}) => trouble?.suggestion === '') : [])
+    const kept = keepLocal(
+      page,
+      wanted,
+      new Map(wanted.flatMap((edit) => (edit.trouble ? [[edit, edit.local]] : [])))
+    )
+    effective = takeBase(kept.edits, kept.unplaced)
+  }
+  if (effective.length === 0) return {effective, refused: [], output: undefined}
+  if (prepare) effective = effective.map((edit) => ({...edit, local: prepare(edit.local)}))
+  const {root, refused} = arrange(page, effective)
+  if (marksText) markStale(root)
+  return {
+    effective,
+    refused: [...refused].map(([edit, message]) => ({
+      ...edit,
+      trouble: {kind: 'orphaned', reason: `Cannot ${edit.action} here: ${message}`}
+    })),
+    output: render(page, root)
+  }
+}
+
+/** Whether the source may have changed since a diff made this overlay. If it has not, a fault is the copy's own. */
+const hasMovedOn = (page: BlockPage, {stored}: Layer): boolean =>
+  stored !== undefined && String(stored.overlay.metadata.diffedAgainst) !== String(fingerprintsOf(page))
+
+function markBrokenPairs(edits: Edit[], breaking: Edit[]): void {
+  const ids = new Set(breaking.map(({id}) => id))
+  for (const edit of edits.filter(({id}) => ids.has(id))) {
+    const reason = `Cannot ${edit.action} the marker ${quote(edit.local || edit.was)}: in the page as it is now, that would break its pair`
+    edit.trouble = {kind: 'orphaned', reason, hasNoPlace: true}
+  }
+}
+
+const brokenPairWarning = (edit: Edit): EditWarning => ({
+  ruleId: 'overlay-unclosed',
+  reason: `Unexpected edit ${quote(edit.local || edit.was)} that leaves a marker without its partner, expected both markers of a pair, in order`,
+  edit
+})
+
+const warningsFor = (page: BlockPage, edits: Edit[]): EditWarning[] =>
+  [findLosses, findUnclosed, findLiteralEmphasis, findExtraCells].flatMap((find) => find(page, edits))
+
+function strayWarnings({name, handwritten}: Layer): Problem[] {
+  return (handwritten?.strays ?? []).map((line) =>
     warning(
       'overlay-stray-text',
       `Unexpected text on line ${line} of the overlay${name && ` \`${name}\``}, outside every directive, where it has no effect, expected a comment`
     )
   )
-  return [...strays, ...losses]
 }

@@ -1,10 +1,11 @@
 import type {Edit, InsertionPoint} from '../edits/edit.js'
 import {markWholes} from '../edits/wholes.js'
-import {type BlockPage, isHeading, looseBlock, type PageBlock, textOf} from '../page/block.js'
+import {type BlockPage, isHeading, looseBlock, type PageBlock, textOf, textOfRun} from '../page/block.js'
 import {createNamer, fingerprint} from '../page/identity.js'
 import {exactMeaning, formulasOf} from '../page/meaning.js'
 import {alignmentOf} from '../page/row.js'
 import type {Pairing} from './pair.js'
+import type {Run} from './runs.js'
 
 /** Their nodes say all that their text does. */
 const byMeaning = /^(?:p|h\d|row|code|rule|def)$/
@@ -14,7 +15,8 @@ export function compare(
   base: BlockPage,
   copy: BlockPage,
   pairing: Pairing,
-  opaque: ReadonlySet<PageBlock>
+  opaque: ReadonlySet<PageBlock>,
+  runs: ReadonlyMap<PageBlock, Run> = new Map()
 ): Edit[] {
   const edits: Edit[] = []
   const unique = createNamer()
@@ -27,15 +29,21 @@ export function compare(
     return ours && opaque.size > 0 && isOpaque(ours.parent) ? undefined : ours
   }
   const placed = new Set<PageBlock>()
+  /** For each block of a split or a merge, on either side, the paired block of the base. */
+  const leaders = new Map(
+    [...runs].flatMap(([leader, {ours, theirs}]) =>
+      [...ours, ...theirs].map((block) => [block, leader] as const)
+    )
+  )
 
   function compareBlock(ours: PageBlock, theirs: PageBlock): void {
-    const [was, local] = [textOf(base, ours), textOf(copy, theirs)]
+    const [was, local] = [textOf(base, ours), textOfRun(copy, runs.get(ours)?.theirs ?? [theirs])]
     const isContainer =
       ours === base.root || ours === base.matter || (ours.children.length > 0 && theirs.children.length > 0)
-    if (isContainer && !opaque.has(ours)) {
+    if (isContainer && !opaque.has(ours) && !runs.has(ours)) {
       compareSettings(ours, theirs)
       compareChildren(ours, theirs)
-    } else if (was !== local && !isRespelled(ours, theirs)) {
+    } else if (was !== local && (runs.has(ours) || !isRespelled(ours, theirs))) {
       add(ours.id, {action: 'replace', blocks: [ours], was, local})
     }
   }
@@ -76,7 +84,8 @@ export function compare(
           action: 'hide',
           blocks: [ours],
           was: textOf(base, ours),
-          local: ''
+          local: '',
+          mergedInto: leaders.get(ours)?.id
         })
         if (!pairing.copyOf.has(ours)) previous = ours
       }
@@ -86,6 +95,7 @@ export function compare(
     let isRun = false
     for (const theirs of theirParent.children) {
       const ours = originalOf(theirs)
+      if (leaders.has(theirs) && !pairing.originalOf.has(theirs)) continue
       if (ours && stays(ours)) {
         placed.add(ours)
         compareBlock(ours, theirs)

@@ -7,6 +7,7 @@ import {arrange} from '../text/arrange.js'
 import {render} from '../text/render.js'
 import {compare} from './compare.js'
 import {Pairing} from './pair.js'
+import {findRuns} from './runs.js'
 
 /**
  * The edits that make the base mean what its copy does. They are tried before they are given out, because
@@ -18,9 +19,10 @@ export function findEdits(
   expected: ReadonlyMap<PageBlock, string> = new Map()
 ): Edit[] {
   const pairing = new Pairing(base, copy, expected)
+  const runs = findRuns(base, copy, pairing, expected)
   const opaque = new Set<PageBlock>()
   for (let attempt = 0; attempt < 3; attempt++) {
-    const edits = compare(base, copy, pairing, opaque)
+    const edits = compare(base, copy, pairing, opaque, runs)
     const {text} = render(base, arrange(base, edits).root)
     if (text === copy.source) return edits
     const result = tryToParse(text, copy)

@@ -66,7 +66,7 @@ export function traitsOf(kind: string, text: string, shape: string): Traits {
 export const skipCost = 1.5
 
 /** How likely `right` is a translation or a variant of `left`, from -2 to about 6. `ratio` is the usual change in length. */
-export function likeness(left: Traits, right: Traits, ratio: number): number {
+export function likeness(left: Traits, right: Traits, ratio: number, least = -2): number {
   const shared = overlap(left.words, right.words)
   const markCount = left.marks.length + right.marks.length
   const weight = markCount / (markCount + 1)
@@ -81,5 +81,5 @@ export function likeness(left: Traits, right: Traits, ratio: number): number {
   if (!isHeading(left) && left.shape !== right.shape) score -= 1
   if (left.kind === 'code' && left.lines === right.lines) score += 0.5
   if (isHeading(left) && left.kind !== right.kind) score -= 1.5
-  return Math.max(-2, score)
+  return Math.max(least, score)
 }

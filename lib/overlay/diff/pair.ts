@@ -6,12 +6,17 @@
  * looked for in the whole page. A wrong pair never changes the result of applying, only what a later conflict names.
  */
 
+import {headingAnchors} from '../../tree/headings.js'
 import {pairByKey} from '../../values/group.js'
 import {type BlockPage, blocksBelow, familyOf, isKey, type PageBlock, textOf} from '../page/block.js'
 import {fingerprint, fingerprintIn, ownName} from '../page/identity.js'
 import {align, longestRising, type Pair} from './align.js'
 import {likeness, overlap, skipCost, type Traits, traitsOf} from './likeness.js'
 import {firstUnit, followers, opensParent, shapeOf, unnumbered} from './structure.js'
+
+/** An earlier edit of a paragraph or heading may hold several blocks. */
+const firstBlockOf = (kind: string, text: string): string =>
+  kind === 'p' || familyOf({kind}) === 'h' ? (text.split('\n\n', 1)[0] ?? text) : text
 
 /** Which block of the edited copy each block of the base became. */
 export class Pairing {
@@ -33,12 +38,17 @@ export class Pairing {
     const print = (block: PageBlock): string => fingerprintIn(block.id)
     // The earlier edit of a heading may have another level.
     const anyLevel = (id: string): string => id.replace(/^h\d/, 'h')
-    const earlier = (block: PageBlock): string => anyLevel(fingerprint(block.kind, expected.get(block) ?? ''))
+    const earlier = (block: PageBlock): string =>
+      anyLevel(fingerprint(block.kind, firstBlockOf(block.kind, expected.get(block) ?? '')))
+    // A translator often gives a heading the anchor of its source as an id.
+    const anchors: ReadonlyMap<unknown, string> = /\{(?:\/\* *)?#/.test(copy.source)
+      ? headingAnchors(base.tree)
+      : new Map()
     const name = (page: BlockPage) => (block: PageBlock) => {
       const own =
         block.kind === 'attr' || block.kind === 'marker'
           ? undefined
-          : ownName(block.kind, textOf(page, block))
+          : (ownName(block.kind, textOf(page, block)) ?? anchors.get(block.node))
       return own && `${familyOf(block)} ${own}`
     }
     const movable = (page: BlockPage): PageBlock[] =>

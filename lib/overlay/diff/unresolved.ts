@@ -1,6 +1,6 @@
 import {groupBy} from '../../values/group.js'
-import {type Edit, settle, withoutEdits} from '../edits/edit.js'
-import {type BlockPage, isInside, type PageBlock} from '../page/block.js'
+import {type Edit, isLost, settle, withoutEdits} from '../edits/edit.js'
+import {type BlockPage, isInPage, isInside, type PageBlock} from '../page/block.js'
 import {createNamer} from '../page/identity.js'
 import {meaningOfText} from '../page/meaning.js'
 
@@ -19,7 +19,7 @@ export function expectedTexts(page: BlockPage, earlier: readonly Edit[]): Map<Pa
 }
 
 /** Edits with one slot are about the same thing. */
-const slotOf = ({blocks: [block], action, setting}: Edit): string =>
+export const slotOf = ({blocks: [block], action, setting}: Edit): string =>
   `${block?.id} ${setting?.name ?? (action === 'move' || action === 'insert' ? action : '')}`
 
 /** The same in a quote or a list, however it is wrapped. */
@@ -63,7 +63,7 @@ export function keepUnresolved(page: BlockPage, fresh: readonly Edit[], earlier:
   }
 
   const dropped = new Set<Edit>()
-  const carried: Edit[] = []
+  const staying: Edit[] = []
   for (const edit of unresolved) {
     const rival = edit.action === 'insert' ? undefined : bySlot.get(slotOf(edit))
     const echo = rival && repeats(edit, rival) ? rival : edit.local ? byMeaning.get(meaning(edit)) : undefined
@@ -75,16 +75,49 @@ export function keepUnresolved(page: BlockPage, fresh: readonly Edit[], earlier:
       const hide = bySlot.get(slotOf({...edit, blocks: [block]}))
       if (hide?.action === 'hide') dropped.add(hide)
     }
-    carried.push(edit, ...partners.filter((partner) => !bySlot.has(slotOf(partner))))
+    // A merged paragraph is what keeps the conflict, so its old guard stays whatever the copy has.
+    for (const partner of partners) {
+      const hide = partner.mergedInto ? bySlot.get(slotOf(partner)) : undefined
+      if (hide?.action === 'hide') dropped.add(hide)
+    }
+    const group = [edit, ...partners.filter((partner) => partner.mergedInto || !bySlot.has(slotOf(partner)))]
+    staying.push(...group.sort((left, right) => earlier.indexOf(left) - earlier.indexOf(right)))
   }
 
-  const unique = createNamer(carried.map(({id}) => id))
-  const kept = withoutEdits(fresh, dropped).map((edit) => {
-    const id = unique(edit.id)
+  const unique = createNamer(staying.map(({id}) => id))
+  const left = withoutEdits(fresh, dropped)
+  const ids = new Map(left.map(({id}) => [id, unique(id)]))
+  const kept = left.map((edit) => {
+    const id = ids.get(edit.id) ?? edit.id
     if (edit.action === 'insert') Object.assign(edit.blocks[0] as PageBlock, {id})
-    return {...edit, id}
+    return {...edit, id, mergedInto: ids.get(edit.mergedInto ?? '')}
   })
-  return [...kept, ...new Set(carried)]
+  return inPageOrder(kept, [...new Set(staying)])
+}
+
+/** Puts each unresolved edit among the fresh ones where its block stands, so that a file changes only where its page does. */
+function inPageOrder(fresh: Edit[], unresolved: Edit[]): Edit[] {
+  /** An addition stands where its anchor does, which may be an earlier addition. */
+  const added = new Map<string | undefined, number>()
+  const offsetOf = ({blocks: [block], place}: Edit): number => {
+    const home = place ?? (isLost(block) ? block.home : undefined)
+    if (!home) return block?.start ?? Infinity
+    const {parent, side, anchor} = settle(home)
+    const beside = anchor ?? parent
+    const edge = side === 'after' || side === 'end' ? beside.end : beside.start
+    const offset = added.get(anchor?.id) ?? (isInPage(beside) ? edge : Infinity)
+    if (place) added.set(block?.id, offset)
+    return offset
+  }
+  let reached = 0
+  const placed = fresh.map((edit) => {
+    reached = Math.max(reached, offsetOf(edit))
+    if (edit.place) added.set(edit.blocks[0]?.id, reached)
+    return {edit, offset: reached}
+  })
+  return [...placed, ...unresolved.map((edit) => ({edit, offset: offsetOf(edit)}))]
+    .sort((left, right) => (left.offset === right.offset ? 0 : left.offset - right.offset))
+    .map(({edit}) => edit)
 }
 
 /** The fresh edits whose text the earlier overlay did not put in the copy, or not as often. */

@@ -2,6 +2,7 @@ import {type BlockPage, isInPage, isKey, looseBlock, type PageBlock, textOf} fro
 import {createNamer, fingerprint, ownName} from '../page/identity.js'
 import {type Edit, type InsertionPoint, isLost, settle, withoutEdits} from './edit.js'
 import {fit} from './fit.js'
+import {refreshMerged} from './merges.js'
 
 /** Lets the source stand. */
 export function takeBase(edits: readonly Edit[], chosen: readonly Edit[]): Edit[] {
@@ -105,7 +106,9 @@ export function keepLocal(
     ]
   }
 
+  const merged = new Set([...chosen.keys()].flatMap(({trouble}) => trouble?.partners ?? []))
   const result = edits.flatMap((edit) => {
+    if (edit.mergedInto && merged.has(edit)) return refreshMerged(page, edit)
     const local = chosen.get(edit)
     if (local === undefined) return [edit]
     const made = keep(edit, local)

@@ -32,13 +32,19 @@ export interface Edit {
   setting?: {name: string; was: Setting; value: Setting}
   /** A hidden heading or opening marker stands for its whole section or region. */
   whole?: boolean
+  /** For the removal of a paragraph that was merged into another: the id of the edit that has the text of both. */
+  mergedInto?: string | undefined
+  /** The rule ids of the warnings that this edit has earned on purpose. */
+  allow?: string[] | undefined
   trouble?: Trouble | undefined
 }
 
 export interface Trouble {
   kind: 'stale' | 'orphaned'
-  /** Without it, the kind says enough. */
+  /** Without it, the kind says enough. An edit with a reason is never carried. */
   reason?: string
+  /** The edit's text for the new source, if that needs no translator; `''` if the source was deleted. */
+  suggestion?: string | undefined
   /** The blocks to show as the new source, if not the edit's own. */
   now?: PageBlock[]
   /** The old source to show, if more than the edit's own. */

@@ -29,6 +29,7 @@ export function toConflict(
     was,
     ...(now !== undefined && {now}),
     local,
+    ...(trouble.suggestion !== undefined && {suggestion: trouble.suggestion}),
     position: locate(first && last ? [first.start, last.end] : [near, near]),
     message: trouble.reason ?? describe(action, was, now, local)
   }

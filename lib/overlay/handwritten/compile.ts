@@ -53,7 +53,8 @@ class Compiler {
       action: name,
       blocks: target ? this.#withAdded(blocksOf(target)) : [],
       was: attributes.was ?? '',
-      local
+      local,
+      allow: attributes.allow?.split(/[\s,]+/)
     }
     if (attributes.was !== undefined && !guardHolds(this.#page, guarded, attributes.was)) {
       const now = guarded.content.length > 0 ? guarded.content : guarded.head

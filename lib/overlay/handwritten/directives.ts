@@ -7,15 +7,16 @@ import {lineEnding} from '../../text/prefix.js'
 import {endOf, startOf} from '../../tree/positions.js'
 import type {Attributes} from '../../values/attributes.js'
 import {readYaml} from '../../yaml/read.js'
-import {OverlayError} from '../errors.js'
+import {OverlayError, refuseConflictMarkers} from '../errors.js'
 import {createNamer} from '../page/identity.js'
+import {editRules} from '../warnings/warning.js'
 
 export const sides = ['after', 'before', 'into'] as const
 
 const shapes = {
-  replace: {keys: ['target', 'was'], hasBody: true},
-  insert: {keys: [...sides, 'was'], hasBody: true},
-  hide: {keys: ['target', 'was'], hasBody: false},
+  replace: {keys: ['target', 'was', 'allow'], hasBody: true},
+  insert: {keys: [...sides, 'was', 'allow'], hasBody: true},
+  hide: {keys: ['target', 'was', 'allow'], hasBody: false},
   show: {keys: ['target', 'was'], hasBody: false},
   move: {keys: ['target', ...sides, 'was'], hasBody: false},
   set: {keys: ['target', 'was'], hasBody: false}
@@ -54,6 +55,8 @@ export function readHandwritten(text: string, name: string): Handwritten {
   for (const node of parser.parse(clean).children) {
     const line = node.position?.start.line ?? 1
     const written = text.slice(startOf(node), endOf(node))
+    // Markers inside a directive may be its source's, and are judged when it is applied.
+    if (node.type !== 'containerDirective' && node.type !== 'code') refuseConflictMarkers(written, '', name)
     try {
       if (node.type === 'containerDirective' || node.type === 'leafDirective') {
         const directive = readDirective(node, written)
@@ -102,6 +105,11 @@ function readDirective(
     throw new Error(`Unexpected \`${name}\` without a target, expected \`target="#x"\``)
   if (keys.includes('after') && sides.filter((side) => attributes[side]).length !== 1)
     throw new Error(`Expected exactly one of ${alternatives(sides)} on \`${name}\``)
+
+  const unknown = attributes.allow
+    ?.split(/[\s,]+/)
+    .find((rule) => rule && !(editRules as readonly string[]).includes(rule))
+  if (unknown) throw new Error(`Unexpected rule ${quote(unknown)} in \`allow\`${suggest(unknown, editRules)}`)
 
   const lines = written.trimEnd().split(lineEnding)
   if (/^:+\w+\[/.test(written)) throw new Error(`Unexpected \`[…]\` on \`${name}\`, expected only \`{…}\``)

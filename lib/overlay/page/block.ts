@@ -89,6 +89,10 @@ export function blocksBelow<Node extends {children: Node[]}>(node: Node, into: N
   return into
 }
 
+/** The units in a block, or the block itself if it is one. */
+export const leavesOf = (block: PageBlock): PageBlock[] =>
+  block.children.length === 0 ? [block] : blocksBelow(block).filter(({children}) => children.length === 0)
+
 export function isInside(block: PageBlock, ancestor: PageBlock): boolean {
   for (let at = block.parent; at; at = at.parent) if (at === ancestor) return true
   return false

@@ -25,9 +25,9 @@ export const mathGrammar: Grammar = {
   }
 }
 
-/** As in Pandoc, a formula has no space just inside its dollars and no digit after them, so prices are not formulas. */
+/** As in Pandoc, a formula has no space just inside its dollars and no digit after them, so prices are not formulas. Nor is `${a}/${b}`. */
 export const formulaPattern =
-  /\$\$(?:[^$\\`]|\\[\s\S]){1,2000}\$\$|\$(?!\s)(?:[^$\\`]|\\[\s\S]){1,500}(?<!\s)\$(?!\d)/
+  /\$\$(?:[^$\\`]|\\[\s\S]){1,2000}\$\$|\$(?!\s)(?:[^$\\`]|\\[\s\S]){1,500}(?<!\s)\$(?![\d{])/
 
 const codeOrFormula = new RegExp(`\\\\.|(\`+)[^\`]+\\1|(${formulaPattern.source})`, 'g')
 

@@ -7,22 +7,29 @@ import {startsWithFrontMatter} from '../../text/front-matter.js'
 import type {Attributes} from '../../values/attributes.js'
 import {readYaml} from '../../yaml/read.js'
 import {writeYaml} from '../../yaml/write.js'
-import type {Conflict} from '../conflict.js'
 import type {Layer} from '../layer.js'
 import {parsePage} from '../page/read-page.js'
 import {forHandwritten} from '../page/syntax.js'
-import {applyStack} from '../stack.js'
+import {applyStack, type StackInput, type StackResult} from '../stack.js'
 import {isIdle, partOf} from './split-layer.js'
 
 export const top = {start: {line: 1, column: 1, offset: 0}, end: {line: 1, column: 1, offset: 0}}
+
+export type Conflicts = Pick<StackResult, 'conflicts' | 'carried'>
+
+const none: Conflicts = {conflicts: [], carried: []}
 
 const yamlIn = (text: string): string =>
   startsWithFrontMatter(text) ? (/^.*\r?\n([\s\S]*?)^---[ \t]*$/m.exec(text)?.[1] ?? '') : ''
 
 /** Front matter that the host has taken off is overlaid as the YAML of its data. */
-export function overlayRemovedMatter(page: Page, all: readonly Layer[], keepsLocal: boolean): Conflict[] {
+export function overlayRemovedMatter(
+  page: Page,
+  all: readonly Layer[],
+  {keepsLocal, carry}: Pick<StackInput, 'keepsLocal' | 'carry'>
+): Conflicts {
   const layers = all.map((layer) => partOf(layer, 'matter')).filter((layer) => !isIdle(layer))
-  if (layers.length === 0) return []
+  if (layers.length === 0) return none
   const holders = page.host.matter(page.file)
   const [data] = holders
   const report = (problem: Problem): void => page.report({...problem, place: top})
@@ -30,16 +37,17 @@ export function overlayRemovedMatter(page: Page, all: readonly Layer[], keepsLoc
     const reason =
       'Cannot overlay the front matter, which was taken off this page, expected it in the text or as `file.data.matter`'
     report(warning('overlay-no-front-matter', reason))
-    return []
+    return none
   }
 
   const source = `---\n${Object.keys(data).length > 0 ? `${writeYaml(data)}\n` : ''}---\n`
   const read = (text: string) => parsePage(text, forHandwritten({format: 'md'}))
-  const {text, conflicts, warnings} = applyStack({
+  const {text, conflicts, carried, warnings} = applyStack({
     source,
     layers,
     read,
     keepsLocal,
+    carry,
     marksText: false,
     warns: true,
     locate: () => top
@@ -51,7 +59,7 @@ export function overlayRemovedMatter(page: Page, all: readonly Layer[], keepsLoc
     return value
   })
   if (before && after) updateHolders(holders, before, after)
-  return conflicts
+  return {conflicts, carried}
 }
 
 /** Passes front matter that was overlaid as text on to those who have read it already. */

@@ -7,7 +7,7 @@ import {allGrammars, dialectOf} from '../../syntax/catalog.js'
 import {startsWithFrontMatter} from '../../text/front-matter.js'
 import {createLocator, lineStarts} from '../../text/positions.js'
 import {headingAnchors} from '../../tree/headings.js'
-import type {Conflict} from '../conflict.js'
+import {OverlayError} from '../errors.js'
 import {type Layer, syntaxOf} from '../layer.js'
 import {readPage} from '../page/read-page.js'
 import {forHandwritten, grammarsFor, mayNeedVersion2, type PageSyntax} from '../page/syntax.js'
@@ -17,7 +17,7 @@ import type {Piece} from '../text/output.js'
 import {pieceAt, toSource} from '../text/pieces.js'
 import {keepAnchors} from './anchors.js'
 import {graft} from './graft.js'
-import {overlayRemovedMatter, passOnMatter, top} from './matter.js'
+import {type Conflicts, overlayRemovedMatter, passOnMatter, top} from './matter.js'
 import {reparse} from './reparse.js'
 import {expectsMatter, isIdle, partOf} from './split-layer.js'
 
@@ -28,21 +28,22 @@ export interface OverlaidFile {
   mdx: boolean
   isPage: boolean
   keepsLocal: boolean
+  carry: boolean
   report(problem: Problem): void
 }
 
 /** Overlays work on the text, which no earlier plugin has changed. The tree then takes over what is new in it. */
-export function overlayTree(page: Page, subject: OverlaidFile, all: readonly Layer[]): Conflict[] {
+export function overlayTree(page: Page, subject: OverlaidFile, all: readonly Layer[]): Conflicts {
   const {tree, source, mdx, isPage, report} = subject
   const bare = isPage && page.host.removedMatter?.(page.file) !== undefined
   const isElsewhere = (): boolean => page.host.matter(page.file).length > 0 || all.some(expectsMatter)
   const hasMatter = matterNode(tree) || startsWithFrontMatter(source) || startsWithToml(source)
   const lacksMatter = bare || (isPage && !hasMatter && isElsewhere())
-  const conflicts = lacksMatter ? overlayRemovedMatter(page, all, subject.keepsLocal) : []
+  const inMatter = overlayRemovedMatter(page, lacksMatter ? all : [], subject)
   const layers = (lacksMatter ? all.map((layer) => partOf(layer, 'body')) : all).filter(
     (layer) => layer.handwritten || !isIdle(layer)
   )
-  if (layers.length === 0) return conflicts
+  if (layers.length === 0) return inMatter
 
   let outcome: StackResult
   let result: ReturnType<typeof reparse> | undefined
@@ -51,6 +52,10 @@ export function overlayTree(page: Page, subject: OverlaidFile, all: readonly Lay
     if (outcome.pieces)
       result = reparse(outcome.text, outcome.pieces, tree, (text) => page.parse(text, {mdx, bare}))
   } catch (thrown) {
+    if (thrown instanceof OverlayError) {
+      report(thrown.toProblem())
+      return inMatter
+    }
     const names = layers.flatMap(({name}) => (name ? ` \`${name}\`` : [])).join(',')
     const {line} = Object(thrown) as {line?: number}
     const where = line ? ` (line ${line} of what \`overlay apply\` prints)` : ''
@@ -61,7 +66,7 @@ export function overlayTree(page: Page, subject: OverlaidFile, all: readonly Lay
         top
       )
     )
-    return conflicts
+    return inMatter
   }
   outcome.warnings.forEach(report)
 
@@ -71,12 +76,15 @@ export function overlayTree(page: Page, subject: OverlaidFile, all: readonly Lay
     const anchors = headingAnchors(tree)
     keepAnchors(tree, anchors, graft(tree, result.tree, outcome.pieces))
   }
-  return [...conflicts, ...outcome.conflicts]
+  return {
+    conflicts: [...inMatter.conflicts, ...outcome.conflicts],
+    carried: [...inMatter.carried, ...outcome.carried]
+  }
 }
 
 function jobFor(
   {suite, host, parse}: Page,
-  {tree, source, mdx, keepsLocal}: OverlaidFile,
+  {tree, source, mdx, keepsLocal, carry}: OverlaidFile,
   layers: Layer[],
   bare: boolean
 ): StackInput {
@@ -99,6 +107,7 @@ function jobFor(
     layers,
     bare,
     keepsLocal,
+    carry,
     marksText: false,
     warns: true,
     read,

@@ -1,5 +1,6 @@
 import {type Edit, type InsertionPoint, isLost, type LostBlock, settle} from '../edits/edit.js'
 import {climb, fit} from '../edits/fit.js'
+import {judgeMerges} from '../edits/merges.js'
 import {judgeWholes} from '../edits/wholes.js'
 import {
   type BlockPage,
@@ -16,6 +17,7 @@ import {meansTheSame} from '../page/meaning.js'
 import {alignmentOf} from '../page/row.js'
 import {guardedValue, type Stored, type StoredOp} from '../stored/format.js'
 import type {Old} from '../stored/outline.js'
+import {findDeleted} from './changed.js'
 import type {Matches} from './matches.js'
 import {recognise} from './recognise.js'
 
@@ -23,7 +25,11 @@ import {recognise} from './recognise.js'
 export function bindStored(page: BlockPage, {overlay, outline}: Stored): Edit[] {
   if (overlay.ops.length === 0) return []
   const binder = new Binder(recognise(page, outline))
-  const edits = overlay.ops.flatMap((op) => binder.bind(op) ?? [])
+  const bound = overlay.ops.flatMap((op: StoredOp) => {
+    const edit = binder.bind(op)
+    return edit ? Object.assign(edit, op.allow && {allow: op.allow}) : []
+  })
+  const edits = judgeMerges(bound)
   if (edits.some((edit) => edit.whole)) judgeWholes(page, edits)
   return edits
 }
@@ -32,6 +38,7 @@ class Binder {
   readonly #matches: Matches
   readonly #page: BlockPage
   readonly #lost = new Map<Old, LostBlock>()
+  #deleted: Set<Old> | undefined
   #name: ((id: string) => string) | undefined
   /** The insertion or move that last placed each stored id. */
   readonly #placed = new Map<string, Edit>()
@@ -57,12 +64,22 @@ class Binder {
       local
     }
     if (op.whole) edit.whole = true
-    if (isLost(block)) return edit.action === 'hide' ? undefined : {...edit, trouble: {kind: 'orphaned'}}
+    if (typeof op.mergedInto === 'string') edit.mergedInto = op.mergedInto
+    if (isLost(block))
+      return {...edit, trouble: {kind: 'orphaned', suggestion: this.#isDeleted(op) ? '' : undefined}}
     const now = textOf(this.#page, block)
     if (meansTheSame(this.#page, block.kind, edit.was, now)) return edit
     return local && meansTheSame(this.#page, block.kind, local, now)
       ? undefined
       : {...edit, trouble: {kind: 'stale'}}
+  }
+
+  /** After a rebase the outline no longer shows what took a block's place, so the operation says it. */
+  #isDeleted(op: StoredOp & {nodeId: string}): boolean {
+    const old = this.#matches.outline.byId.get(op.nodeId) as Old
+    if (old.lost) return op.deleted === true || op.kind === 'hideNode'
+    this.#deleted ??= findDeleted(this.#matches)
+    return [old, ...blocksBelow(old)].every((unit) => unit.children.length > 0 || this.#deleted?.has(unit))
   }
 
   #set(id: string, block: PageBlock, name: string, was: Setting, value: Setting): Edit | undefined {

@@ -1,7 +1,7 @@
 import {align} from '../diff/align.js'
 import {overlap, type Tokens, wordsOf} from '../diff/likeness.js'
 import {familyOf, isHeading, isKey, type PageBlock, textOf} from '../page/block.js'
-import {ownName} from '../page/identity.js'
+import {fingerprintIn, ownName} from '../page/identity.js'
 import type {Old} from '../stored/outline.js'
 import type {Matches} from './matches.js'
 
@@ -69,6 +69,29 @@ export function matchChanged(matches: Matches, sections: Map<Old, PageBlock>): v
   }
   for (const {olds, after} of gaps(matches)) alignGap(olds, after, 0)
   for (const {olds, before} of gaps(matches)) alignGap(olds, before, 0)
+}
+
+/** The old units that are gone with nothing in their place, and that were not merged into a neighbour. */
+export function findDeleted(matches: Matches): Set<Old> {
+  const {page, olds: sequence, now} = matches
+  const deleted = new Set<Old>()
+  for (const {olds, after, before} of gaps(matches)) {
+    const [above, below] = [sequence.beside(olds[0] as Old, -1), sequence.beside(olds.at(-1) as Old, 1)]
+    const isUnknown = matches.skippedBefore(olds[0]) > 0 && matches.skippedBefore(below) > 0
+    if (isUnknown || after.length + before.length > 0) continue
+    const rewritten = [above, below].flatMap((old) => {
+      const block = old && now.get(old)
+      return block && fingerprintIn(block.id) !== fingerprintIn(old.id)
+        ? [new Set(wordsOf(textOf(page, block)))]
+        : []
+    })
+    for (const old of olds) {
+      const words = wordsOf(old.text ?? '')
+      if (!rewritten.some((other) => words.filter((word) => other.has(word)).length * 2 > words.length))
+        deleted.add(old)
+    }
+  }
+  return deleted
 }
 
 /** The unmatched units from `index` on, in reading order, at most `most`. */

@@ -13,11 +13,19 @@ export interface Overlay extends TreePatch {
     overlayVersion: number
     syntax: {readonly [Key in keyof SyntaxOptions]?: string}
     outline: readonly string[]
+    diffedAgainst?: readonly string[]
   }
 }
 
 /** Fields of ours on an operation, which the engine tolerates. */
-export type StoredOp = PatchOp & {was?: string; near?: string; whole?: true}
+export type StoredOp = PatchOp & {
+  was?: string
+  near?: string
+  whole?: true
+  mergedInto?: string
+  deleted?: true
+  allow?: string[]
+}
 
 export interface Stored {
   overlay: Overlay
@@ -55,9 +63,10 @@ export function readStored(value: unknown, name: string): Stored {
     checkPatch(value)
     if (version !== 1 && version !== 2)
       throw new Error('Expected `metadata.overlayVersion`, as `overlay diff` writes it')
-    const {syntax, outline: lines} = value.metadata ?? {}
-    if (!Array.isArray(lines) || lines.some((line) => typeof line !== 'string'))
-      throw new Error('Expected `metadata.outline` to be a list of strings')
+    const {syntax, outline: lines, diffedAgainst = []} = value.metadata ?? {}
+    if (!isStrings(lines)) throw new Error('Expected `metadata.outline` to be a list of strings')
+    if (!isStrings(diffedAgainst))
+      throw new Error('Expected `metadata.diffedAgainst` to be a list of strings')
     if (!isSyntax(syntax)) throw new Error('Expected `metadata.syntax` to name a `format` and known options')
     const outline = readOutline(lines)
     const added = new Set<string>()
@@ -67,6 +76,9 @@ export function readStored(value: unknown, name: string): Stored {
     throw new OverlayError('overlay-damaged', name, `It is damaged: ${reasonOf(error)}`, error)
   }
 }
+
+const isStrings = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((item) => typeof item === 'string')
 
 function isSyntax(value: unknown): value is SyntaxOptions {
   if (!isRecord(value)) return false
@@ -90,6 +102,7 @@ function checkOp(op: StoredOp, {byId}: StoredOutline, added: Set<string>): void 
     if (old && typeof text === 'string') old.text ??= text
   }
 
+  demand(op.allow === undefined || isStrings(op.allow), '`allow` to be a list of rule ids')
   if (op.kind === 'setAttr' || op.kind === 'hideNode') {
     const path = op.kind === 'setAttr' ? op.path : '/markdown'
     const fits = Object.hasOwn(settingTypes, path) ? settingTypes[path] : undefined

@@ -1,6 +1,6 @@
 import {groupBy} from '../../values/group.js'
 import {type Edit, isLost, type LostBlock, settle} from '../edits/edit.js'
-import {type BlockPage, blocksBelow, isHeading, isInPage, type PageBlock} from '../page/block.js'
+import {type BlockPage, isHeading, isInPage, leavesOf, type PageBlock} from '../page/block.js'
 import {fingerprintIn, kindIn} from '../page/identity.js'
 
 /** A block of the old base, as far as an overlay remembers it. */
@@ -72,9 +72,6 @@ export function writeOutline(page: BlockPage, edits: readonly Edit[]): string[] 
   writeSkipped()
   return edits.length === 0 ? [] : lines.filter((line) => line.length > 0).map((line) => line.join(' '))
 }
-
-const leavesOf = (block: PageBlock): PageBlock[] =>
-  block.children.length === 0 ? [block] : blocksBelow(block).filter(({children}) => children.length === 0)
 
 /** What it takes to find the named blocks again: their twins, their neighbours and the headings around them. */
 function blocksToKeep(page: BlockPage, named: Set<PageBlock>, lost: LostBlock[]): Set<PageBlock> {

@@ -7,16 +7,40 @@ import {positionOf} from '../text/arrange.js'
 import type {Overlay, StoredOp} from './format.js'
 import {writeOutline} from './outline.js'
 
+/** What an overlay keeps when it is written again. */
+interface Lasting {
+  patchId?: string | undefined
+  metadata?: {diffedAgainst?: readonly string[] | undefined}
+}
+
 /** An edit in trouble keeps its old guard, so it stays a conflict until someone resolves it. */
-export function writeOverlay(page: BlockPage, edits: readonly Edit[], patchId = 'overlay'): Overlay {
+export function writeOverlay(
+  page: BlockPage,
+  edits: readonly Edit[],
+  {patchId = 'overlay', metadata: {diffedAgainst} = {}}: Lasting = {}
+): Overlay {
   const {format = 'md', dialect, separator, version = latestVersion} = page.syntax
   const syntax = {format, ...(dialect && {dialect}), ...(separator && {separator})}
   return {
     format: 'tree-patch/v1',
     patchId,
-    ops: edits.map(toOp),
-    metadata: {overlayVersion: version, syntax, outline: writeOutline(page, edits)}
+    ops: edits.map((edit) => ({...toOp(edit), ...notesOn(edit)})),
+    metadata: {
+      overlayVersion: version,
+      syntax,
+      outline: writeOutline(page, edits),
+      ...(diffedAgainst && {diffedAgainst})
+    }
   }
+}
+
+function notesOn({
+  mergedInto,
+  allow,
+  trouble
+}: Edit): Partial<Pick<StoredOp, 'mergedInto' | 'deleted' | 'allow'>> {
+  const isDeleted = trouble?.kind === 'orphaned' && trouble.suggestion === ''
+  return {...(mergedInto && {mergedInto}), ...(isDeleted && {deleted: true}), ...(allow && {allow})}
 }
 
 function toOp({id: opId, action, blocks: [block], was, local, place, near, setting, whole}: Edit): StoredOp {

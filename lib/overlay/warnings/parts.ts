@@ -40,7 +40,7 @@ export function partsIn(nodes: Nodes[]): EditPart[] {
   return parts
 }
 
-function tryToParse(page: BlockPage, kind: string, text: string): Nodes[] {
+export function tryToParse(page: BlockPage, kind: string, text: string): Nodes[] {
   try {
     return parseAlone(page, kind, text)
   } catch {

@@ -1,18 +1,14 @@
 import Slugger from 'github-slugger'
 import {quote} from '../../messages/wording.js'
+import type {Edit} from '../edits/edit.js'
 import {type BlockPage, isHeading, isInPage, isKey, type PageBlock} from '../page/block.js'
-import type {Edit} from './edit.js'
+import {replaceFormulas} from '../page/math.js'
 import {isLocalised} from './localised.js'
 import {type EditPart, likelyParts, partsIn, partsOf} from './parts.js'
-
-export interface Loss {
-  ruleId: 'overlay-lost-link' | 'overlay-lost-code' | 'overlay-lost-placeholder'
-  reason: string
-  block: PageBlock
-}
+import type {EditWarning} from './warning.js'
 
 /** The links, inline code and placeholders that a block has and its edit does not. */
-export function findLosses(page: BlockPage, edits: readonly Edit[]): Loss[] {
+export function findLosses(page: BlockPage, edits: readonly Edit[]): EditWarning[] {
   const added = new Map(
     edits.flatMap((edit) => (edit.action === 'insert' ? [[edit.place?.anchor, edit] as const] : []))
   )
@@ -23,7 +19,7 @@ export function findLosses(page: BlockPage, edits: readonly Edit[]): Loss[] {
       ledBy.set(parent.children[anchor ? parent.children.indexOf(anchor) + 1 : 0], edit)
   }
   let anchors: Set<string> | undefined
-  return edits.flatMap((edit): Loss[] => {
+  return edits.flatMap((edit): EditWarning[] => {
     const [block] = edit.blocks
     if (edit.action !== 'replace' || edit.trouble || edit.place || !block) return []
     if (block.kind !== 'p' && block.kind !== 'row' && !isHeading(block) && !isKey(block)) return []
@@ -61,16 +57,19 @@ export function findLosses(page: BlockPage, edits: readonly Edit[]): Loss[] {
       )
     )
     const followsHeading = [...kept].some((part) => anchors?.has(part))
+    // The words in a formula, such as `\text{speed}`, are there to be translated.
+    const outsideFormulas = replaceFormulas(edit.was, () => ' ').replace(/[\s\\]/g, '')
     const lost = new Map(doubtful.map((part) => [String(part), part]))
-    return [...lost].flatMap(([key, [type, value]]): Loss[] => {
+    return [...lost].flatMap(([key, [type, value]]): EditWarning[] => {
       if (kept.has(key)) return []
+      if (type === 'placeholder' && !outsideFormulas.includes(value.replace(/^\$/, ''))) return []
       if (type === 'link' && (value.startsWith('#') ? followsHeading : takeLocalised(value))) return []
       const name = {link: 'the link to', code: 'the inline code', placeholder: 'the placeholder'}[type]
       return [
         {
           ruleId: `overlay-lost-${type}`,
           reason: `Unexpected edit ${quote(edit.local)} without ${name} ${quote(value)}, which its source has`,
-          block
+          edit
         }
       ]
     })

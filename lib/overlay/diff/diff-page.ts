@@ -1,0 +1,122 @@
+import {type Problem, warning} from '../../messages/problem.js'
+import {quote} from '../../messages/wording.js'
+import {createLocator} from '../../text/positions.js'
+import {type Edit, settle} from '../edits/edit.js'
+import {OverlayError, refuseConflictMarkers} from '../errors.js'
+import {bind, type Layer, syntaxOf} from '../layer.js'
+import {type BlockPage, isInPage, leavesOf} from '../page/block.js'
+import {parsePage} from '../page/read-page.js'
+import {latestVersion, mayNeedVersion2, type PageSyntax} from '../page/syntax.js'
+import type {Overlay} from '../stored/format.js'
+import {writeOverlay} from '../stored/write.js'
+import {withoutStaleMarks} from '../text/stale-marks.js'
+import {findEdits} from './find-edits.js'
+import {earlierFingerprints, fingerprintsOf, withoutUndoing} from './older-copy.js'
+import {expectedTexts, keepUnresolved, slotOf} from './unresolved.js'
+
+export interface PageDiff {
+  overlay: Overlay
+  /** The page as it was read, which saves parsing it again. */
+  page: BlockPage
+  /** How many blocks of the page the copy leaves out. */
+  omitted: number
+  /** One for each change of the source that the copy lacks. */
+  warnings: Problem[]
+}
+
+/**
+ * Diffs a copy against its page. With `copyAge`, the overlay remembers this page for the next diff, and if the age is
+ * `unknown`, an edit that would undo a change since the last diff is left out.
+ */
+export function diffPage(
+  base: string,
+  edited: string,
+  syntax: PageSyntax,
+  previous: Layer | undefined,
+  copyAge?: 'current' | 'unknown'
+): PageDiff {
+  if (previous?.handwritten)
+    throw new OverlayError(
+      'overlay-damaged',
+      previous.name,
+      'It is written by hand, and a diff would replace it: edit it, or write to another file'
+    )
+  refuseConflictMarkers(edited, base, undefined)
+  const earlierPage = parsePage(base, {...(previous && syntaxOf(previous)), ...syntax})
+  const earlier = previous ? bind(earlierPage, previous) : []
+  const page = upgrade(earlierPage, earlier)
+  const {copy, edits: found} = diffTexts(page, edited, expectedTexts(page, earlier))
+  const {edits: fresh, undoing} =
+    previous?.stored && copyAge === 'unknown'
+      ? withoutUndoing(page, copy, found, previous.stored, earlier)
+      : {edits: found, undoing: []}
+
+  const allowed = new Map(earlier.flatMap((edit) => (edit.allow ? [[slotOf(edit), edit.allow]] : [])))
+  const edits = keepUnresolved(page, fresh, earlier).map((edit) =>
+    allowed.has(slotOf(edit)) ? {...edit, allow: allowed.get(slotOf(edit))} : edit
+  )
+  // Edits of markers need the fingerprints too: they tell a pair that the source broke from one that the copy did.
+  const remembers =
+    copyAge ||
+    previous?.stored?.overlay.metadata.diffedAgainst ||
+    edits.some(({blocks}) => blocks[0]?.kind === 'marker')
+  // While the copy is behind, the next diff must notice that too.
+  const diffedAgainst = undoing.length > 0 ? earlierFingerprints(previous?.stored) : fingerprintsOf(page)
+  const omitted = edits.filter(
+    ({action, mergedInto, trouble}) => action === 'hide' && !mergedInto && !trouble
+  )
+  return {
+    overlay: writeOverlay(page, edits, {
+      patchId: previous?.stored?.overlay.patchId,
+      metadata: remembers ? {diffedAgainst} : {}
+    }),
+    page,
+    omitted: omitted.flatMap(({blocks}) => blocks.flatMap(leavesOf)).length,
+    warnings: undoing.map((edit) => olderCopyWarning(page, edit))
+  }
+}
+
+/** The edits that turn a page into the text of its copy. */
+export function diffTexts(
+  page: BlockPage,
+  edited: string,
+  expected?: Parameters<typeof findEdits>[2]
+): {copy: BlockPage; edits: Edit[]} {
+  const diff = (text: string): {copy: BlockPage; edits: Edit[]} => {
+    let copy = parsePage(text, page.syntax)
+    if (text.includes(' data-stale>') && !page.source.includes(' data-stale>'))
+      copy = parsePage(withoutStaleMarks(copy), page.syntax)
+    return {copy, edits: findEdits(page, copy, expected)}
+  }
+  const isWhole = ({edits}: {edits: Edit[]}): boolean =>
+    edits[0]?.action === 'replace' && edits[0].blocks[0] === page.root
+  const first = diff(edited)
+  const [ours, theirs] = [page.source, edited].map((text) => /[\r\n]/.test(text.slice(-1)))
+  // remark reads HTML on the last line, under a list, differently if the line has no end.
+  const endsInNestedHtml = ({leaves, root}: BlockPage): boolean =>
+    leaves.at(-1)?.kind === 'html' && leaves.at(-1)?.parent !== root
+  if (!isWhole(first) || ours === theirs || ![page, first.copy].some(endsInNestedHtml)) return first
+  const second = diff(ours ? `${edited}\n` : edited.replace(/\r?\n$/, ''))
+  return isWhole(second) ? first : second
+}
+
+/** Unresolved edits name the blocks of their own version, so an overlay takes the latest only once it has none. */
+function upgrade(page: BlockPage, earlier: readonly Edit[]): BlockPage {
+  if (page.syntax.version !== 1 || earlier.length === 0 || earlier.some(({trouble}) => trouble)) return page
+  const syntax: PageSyntax = {...page.syntax, version: latestVersion}
+  return mayNeedVersion2(page.source) ? parsePage(page.source, syntax) : {...page, syntax}
+}
+
+function olderCopyWarning(page: BlockPage, {action, blocks: [block], place, was, local}: Edit): Problem {
+  const near = block && isInPage(block) ? block : place && settle(place).anchor
+  const start = Math.max(0, near?.start ?? 0)
+  const change =
+    action === 'insert'
+      ? `still has ${quote(local)}, which the source has since removed`
+      : `lacks ${action === 'move' ? 'the move of ' : ''}${quote(was)}, which is new in the source`
+  return warning(
+    'overlay-older-copy',
+    `Unexpected copy that ${change}, expected a copy of the page as it is now. The source's change stays: make a new copy with \`overlay apply\`, or pass \`--current\` if you meant to undo it`,
+    createLocator(page.source)([start, near === block ? (near?.end ?? start) : start])
+  )
+}

@@ -1,0 +1,126 @@
+/**
+ * A copy that was made before the source changed lacks the change, and a plain diff would record that as an edit and
+ * so undo it. An overlay therefore remembers the fingerprints of the page that it was diffed against. With them, an
+ * edit can be seen to remove what the source has added since, or to restore what the source has taken away.
+ */
+
+import type {Edit} from '../edits/edit.js'
+import {withoutEdits} from '../edits/edit.js'
+import {
+  type BlockPage,
+  blocksBelow,
+  isHeading,
+  leavesOf,
+  looseBlock,
+  type PageBlock,
+  textOf
+} from '../page/block.js'
+import {fingerprint, fingerprintIn} from '../page/identity.js'
+import type {Stored} from '../stored/format.js'
+import {longestRising, type Pair} from './align.js'
+
+const printOf = ({id}: {id: string}): string => fingerprintIn(id)
+
+/** The fingerprints of a page's units in order, a line for each heading. */
+export function fingerprintsOf(page: BlockPage): string[] {
+  const lines: string[][] = []
+  for (const leaf of page.leaves) {
+    if (lines.length === 0 || isHeading(leaf)) lines.push([])
+    lines.at(-1)?.push(printOf(leaf))
+  }
+  return lines.map((line) => line.join(' '))
+}
+
+/** The same list for the page that an overlay was diffed against, if the overlay tells all of it. */
+export function earlierFingerprints(stored: Stored | undefined): readonly string[] | undefined {
+  const units = stored && earlierUnits(stored)
+  return stored?.overlay.metadata.diffedAgainst ?? (units?.isComplete ? [units.prints.join(' ')] : undefined)
+}
+
+/** The units of the page that the overlay was diffed against. Version 1 has only its outline, which may leave some out. */
+function earlierUnits({overlay, outline}: Stored): {prints: string[]; isComplete: boolean} {
+  const {diffedAgainst} = overlay.metadata
+  if (diffedAgainst) return {prints: diffedAgainst.join(' ').split(' '), isComplete: true}
+  const olds = blocksBelow(outline.root)
+  return {
+    prints: olds.filter(({children, lost}) => children.length === 0 && !lost).map(printOf),
+    isComplete: olds.length > 0 && outline.skipped === 0 && olds.every(({skipped}) => skipped === 0)
+  }
+}
+
+/**
+ * Takes the edits that would undo a change of the source out of `fresh`, and gives them as `undoing`. `earlier` are the
+ * edits of `previous`. The unresolved ones among those are not judged here.
+ */
+export function withoutUndoing(
+  page: BlockPage,
+  copy: BlockPage,
+  fresh: readonly Edit[],
+  previous: Stored,
+  earlier: readonly Edit[]
+): {edits: Edit[]; undoing: Edit[]} {
+  const {prints, isComplete} = earlierUnits(previous)
+  const [old, present] = [new Set(prints), new Set(page.leaves.map(printOf))]
+  const editedAt = new Set(
+    earlier.flatMap(({blocks, trouble}) =>
+      [...blocks, ...(trouble?.addedBlocks ?? [])].map(({start}) => start)
+    )
+  )
+  const notes = new Set(earlier.flatMap(({action, local}) => (action === 'insert' ? local : [])))
+  const isNew = (leaf: PageBlock): boolean =>
+    isComplete && !old.has(printOf(leaf)) && !editedAt.has(leaf.start)
+  const isGone = (print: string): boolean => old.has(print) && !present.has(print)
+  const copyBlocks = new Map(blocksBelow(copy.root).map((block) => [textOf(copy, block), block]))
+  const restores = ({local}: Edit): boolean => {
+    const block = notes.has(local) ? undefined : copyBlocks.get(local)
+    return block !== undefined && leavesOf(block).every((leaf) => isGone(printOf(leaf)))
+  }
+  const isReordered = hasOtherOrder(prints, page.leaves.map(printOf))
+  const movedAt = new Set(earlier.flatMap(({action, blocks}) => (action === 'move' ? blocks[0]?.start : [])))
+
+  const undoing: Edit[] = []
+  const dropped = new Set<Edit>()
+  const edits = fresh.map((edit): Edit => {
+    const block = edit.blocks[0] as PageBlock
+    const removesNew = edit.action === 'hide' && !editedAt.has(block.start) && leavesOf(block).every(isNew)
+    const movesBack = edit.action === 'move' && isReordered && !movedAt.has(block.start)
+    if (removesNew || movesBack || (edit.local && restores(edit))) {
+      undoing.push(edit)
+      dropped.add(edit)
+    } else if (edit.action === 'replace' && block.parent && notes.has(edit.local) && isNew(block)) {
+      // A translator's own addition was paired with a block that the source has added beside it.
+      undoing.push(edit)
+      const note = looseBlock(
+        `new-${fingerprint(block.kind, edit.local)}-${block.id}`,
+        block.kind,
+        edit.local
+      )
+      const place = {parent: block.parent, side: 'after', anchor: block} as const
+      return {
+        id: note.id,
+        action: 'insert',
+        blocks: [note],
+        was: '',
+        local: edit.local,
+        place,
+        near: edit.was
+      }
+    }
+    return edit
+  })
+  return {edits: withoutEdits(edits, dropped), undoing}
+}
+
+/** Whether the units that each list has once stand in another order. */
+function hasOtherOrder(before: string[], after: string[]): boolean {
+  const placesIn = (prints: string[]): Map<string, number> => {
+    const places = new Map<string, number>()
+    for (const [index, print] of prints.entries()) places.set(print, places.has(print) ? -1 : index)
+    return places
+  }
+  const now = placesIn(after)
+  const pairs = [...placesIn(before)]
+    .map(([print, index]): Pair => [index, now.get(print) ?? -1])
+    .filter(([from, to]) => from >= 0 && to >= 0)
+  return longestRising(pairs).length < pairs.length
+}
