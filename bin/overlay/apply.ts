@@ -13,6 +13,7 @@ interface Flags extends PageSyntax {
   out?: string
   force?: boolean
   trusted?: boolean
+  carry?: boolean
   onConflict: OnConflict
 }
 
@@ -50,7 +51,8 @@ export async function apply(base: string, overlays: string[], flags: Flags): Pro
           paths.map((overlay) => loadLayer(overlay, flags)),
           syntaxFor(page, flags),
           onConflict === 'local',
-          true
+          'output',
+          flags.carry
         )
         for (const problem of [
           ...conflicts.map((conflict) => conflictProblem(conflict, onConflict)),

@@ -18,12 +18,14 @@ export function addOverlayCommand(program: Command): void {
     .argument('<edited>', 'the edited copy, or a folder of them')
     .option('-o, --out <overlay>', 'write the overlay there, keeping the unresolved edits that it has')
     .option('--force', 'write even if that drops most of the edits that the overlay has')
+    .option('--current', 'the copy was made from the page as it is now, even if it lacks a recent change')
     .action(async (source, edited, flags) => (await import('./diff.js')).diff(source, edited, flags))
 
   withSyntax(command('apply', 'print a page with its overlay'))
     .argument(...overlays)
     .option('-o, --out <path>', 'write the page there, or the pages into that folder')
     .option('--force', 'also overwrite source pages and overlays that are not inputs')
+    .option('--carry', 'make the changes that need no translator, such as a new address')
     .addOption(
       new Option('--on-conflict <policy>', 'show the new source, keep the stale edit and mark it, or fail')
         .choices(['base', 'local', 'fail'])
@@ -44,6 +46,17 @@ export function addOverlayCommand(program: Command): void {
     .option('-o, --out <path>', 'write there, and leave the overlay as it is')
     .option('--force', 'also overwrite other overlays and pages that are not inputs')
     .action(async (source, path, flags) => (await import('./rebase.js')).rebase(source, path, flags))
+
+  withSyntax(parent.command('merge').description('bring a translated copy up to date; a git merge driver'))
+    .argument('<base>', 'the source that the copy was made from (%O)')
+    .argument('<copy>', 'the translation, which is overwritten (%A)')
+    .argument('<next>', 'the source as it is now (%B)')
+    .option('--path <name>', 'the name of the page, for messages and to tell MDX (%P)')
+    .option('--marker-size <number>', 'the length of conflict markers (%L)', '7')
+    .option('--no-carry', 'also stop at changes that need no translator')
+    .action(async (source, copy, next, flags) =>
+      (await import('./merge.js')).merge(source, copy, next, flags)
+    )
 
   const decisions = ['takeBase', 'keepLocal', 'text', 'textFile']
   const decision = (flags: string, description: string): Option => {

@@ -3,18 +3,20 @@ import path from 'node:path'
 import type {VFile} from 'vfile'
 import {error, record, warning} from '../../lib/messages/problem.js'
 import type {PageSyntax} from '../../lib/overlay/index.js'
-import {applyToText, diffOver, readLayer} from '../../lib/overlay/index.js'
+import {applyToText, diffPage, namesakeOf, readLayer} from '../../lib/overlay/index.js'
 import {UsageError} from '../exit.js'
 import {OutputGuard} from '../output/guard.js'
 import {lossByRevising} from '../output/losses.js'
 import {eachInTurn} from '../progress.js'
 import {report} from '../report.js'
+import {printDocument, printNote} from '../terminal.js'
 import {attempt, count, loadLayer, readText, saveOverlay, serialize, syntaxFor} from './files.js'
 import {below, checkInputs, isFolder, overlaysIn, pagesIn} from './pages.js'
 
 interface Flags extends PageSyntax {
   out?: string
   force?: boolean
+  current?: boolean
 }
 
 export async function diff(base: string, edited: string, flags: Flags): Promise<void> {
@@ -28,7 +30,7 @@ export async function diff(base: string, edited: string, flags: Flags): Promise<
     if (out !== undefined) guard.plan([{target: out, kind: 'overlay', from: [base]}])
     if (/\.mdx?$/i.test(out ?? ''))
       throw new UsageError(`Cannot write JSON to \`${out}\`, expected a name such as \`page.overlay.json\``)
-    report([attempt(base, (file) => diffPage(guard, file, edited, out, flags)).file])
+    report([attempt(base, (file) => recordCopy(guard, file, edited, out, flags)).file])
     return
   }
   if (out === undefined) throw new UsageError('Expected `--out <folder>` for a folder of pages')
@@ -36,25 +38,23 @@ export async function diff(base: string, edited: string, flags: Flags): Promise<
   const names = pagesIn(edited, [base, out])
   if (names.length === 0) throw new UsageError(`Cannot find any page in \`${edited}\``)
   guard.protect(names.flatMap((name) => [path.join(edited, name), below(base, name)]))
-  const written = new Set<string>()
   const files = await eachInTurn(names, String, (name) => {
     const [copy, page] = [path.join(edited, name), below(base, name)]
     const [, json = '', byHand = ''] = overlaysIn(out, name)
     return attempt(existsSync(page) ? page : copy, (file) => {
       const rival = existsSync(byHand)
         ? `\`${byHand}\` would be applied on top of it`
-        : written.has(json) && 'another page has the same name'
+        : namesakeOf(page) && 'another page has the same name'
       if (!existsSync(page))
         record(file, warning('overlay-no-page', `Cannot find \`${page}\`, so this copy gets no overlay`))
       else if (rival) record(file, error('overlay-clash', `Cannot write \`${json}\`: ${rival}`))
-      else diffPage(guard, file, copy, json, flags, true)
-      written.add(json)
+      else recordCopy(guard, file, copy, json, flags, true)
     }).file
   })
   report(files)
 }
 
-function diffPage(
+function recordCopy(
   guard: OutputGuard,
   file: VFile,
   copy: string,
@@ -67,23 +67,31 @@ function diffPage(
   const previous =
     out !== undefined && statSync(out, {throwIfNoEntry: false})?.size ? loadLayer(out) : undefined
   const edited = readText(copy).text
-  const overlay = diffOver(text, edited, syntaxFor(file.path, flags), previous)
+  const copyAge = flags.current ? 'current' : 'unknown'
+  const {
+    overlay,
+    omitted,
+    warnings: undone
+  } = diffPage(text, edited, syntaxFor(file.path, flags), previous, copyAge)
   const layer = readLayer(overlay)
   const {conflicts, warnings} = applyToText(text, [layer], {}, false, true)
-  for (const problem of warnings) record(file, problem)
+  for (const problem of [...undone, ...warnings]) record(file, problem)
   if (overlay.ops.some((op) => op.kind === 'setAttr' && op.nodeId === 'root')) {
     const reason =
       'Cannot tell the edits of this page apart, so the overlay replaces all of it; is a code fence or an HTML block left open?'
     record(file, warning('overlay-whole-page', reason))
   }
 
-  if (out === undefined) process.stdout.write(serialize(overlay))
-  else if (overlay.ops.length > 0 || previous || !skipsEmpty) {
+  const leftOut = `the copy leaves out ${count(omitted, 'block')}`
+  if (out === undefined) {
+    printDocument(serialize(overlay))
+    if (omitted > 0) printNote(`${copy}: ${leftOut}`)
+  } else if (overlay.ops.length > 0 || previous || !skipsEmpty) {
     saveOverlay(guard, out, overlay, {
       from: [file.path, out],
       loss: previous && lossByRevising(previous, layer, edited)
     })
     const unresolved = conflicts.length > 0 ? `, ${conflicts.length} of them unresolved` : ''
-    console.error(`${out}: ${count(overlay.ops.length, 'edit')}${unresolved}`)
+    printNote(`${out}: ${count(overlay.ops.length, 'edit')}${unresolved}${omitted > 0 ? `; ${leftOut}` : ''}`)
   }
 }

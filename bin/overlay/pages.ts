@@ -2,7 +2,7 @@ import {existsSync, readFileSync, statSync} from 'node:fs'
 import path from 'node:path'
 import {globSync} from 'tinyglobby'
 import {locate} from '../../lib/files/paths.js'
-import {overlayNames} from '../../lib/overlay/index.js'
+import {namesakeOf, overlayNames} from '../../lib/overlay/index.js'
 import {UsageError} from '../exit.js'
 import {isInside} from '../find-pages.js'
 import {realPathOf} from '../output/identity.js'
@@ -73,6 +73,13 @@ export function findEntries(base: string, overlays: readonly string[], out?: str
     overlays: overlays.flatMap((folder) => overlaysIn(folder, name).filter((file) => existsSync(file))),
     isGone: false
   }))
+  for (const {page, overlays} of entries) {
+    const namesake = overlays.length > 0 && namesakeOf(page)
+    if (namesake)
+      throw new UsageError(
+        `Cannot tell whether \`${overlays[0]}\` is for \`${page}\` or \`${namesake}\`, expected one of the pages to be renamed`
+      )
+  }
   const used = new Set(entries.flatMap((entry) => entry.overlays))
   for (const folder of overlays) {
     for (const file of find(folder, '**/*.{po,overlay.json,overlay.md}')) {

@@ -1,6 +1,6 @@
 // All that other folders may import of the overlays.
 export {type Conflict, conflictProblem, type OnConflict} from './conflict.js'
-export {diffPage} from './diff/diff-page.js'
+export {diffPage} from './diff-page.js'
 export type {Edit} from './edits/edit.js'
 export {OverlayError} from './errors.js'
 export {
@@ -18,12 +18,13 @@ export {
   rebaseOverlay
 } from './functions.js'
 export {type Layer, type OverlayInput, parseShared, readLayer, syntaxOf} from './layer.js'
+export {type Merged, mergeCopy} from './merge.js'
 export {type BlockPage, isInPage, type PageBlock, textOf, textOfRun} from './page/block.js'
 export {splitTitle} from './page/fences.js'
 export {parsePage} from './page/read-page.js'
 export type {PageSyntax} from './page/syntax.js'
 export {type OverlayOptions, overlayFeature} from './pipeline/feature.js'
-export {overlayNames} from './pipeline/folder.js'
+export {namesakeOf, overlayNames} from './pipeline/folder.js'
 export * from './po/index.js'
 export {type Decision, resolveConflicts} from './resolve.js'
 export type {StackResult} from './stack.js'

@@ -49,14 +49,17 @@ export function syntaxOf({stored, po}: Layer, given: PageSyntax = {}): PageSynta
   return po ? {...given, ...syntaxIn(po.catalog)} : stored?.syntax
 }
 
-let lastRead: {text: string; settings: string; page: BlockPage} | undefined
+let lastRead: {text: string; settings: string[]; page: BlockPage} | undefined
 
 /** `parsePage`, which remembers its last result, so that the languages of one page share a parse. */
 export function parseShared(text: string, syntax: PageSyntax, bare = false): BlockPage {
-  const {format, dialect, separator, version = 2} = syntax
-  const settings = [format, dialect, separator, version, bare].join('\n')
-  if (lastRead?.text !== text || lastRead.settings !== settings)
-    lastRead = {text, settings, page: parsePage(text, syntax, bare)}
+  const settingsOf = ({format, dialect, separator, version = 2}: PageSyntax): string =>
+    [format, dialect, separator, version, bare].join('\n')
+  if (lastRead?.text !== text || !lastRead.settings.includes(settingsOf(syntax))) {
+    const page = parsePage(text, syntax, bare)
+    // The page names the format that was detected, which is how an overlay made from it will ask.
+    lastRead = {text, settings: [syntax, page.syntax].map(settingsOf), page}
+  }
   return lastRead.page
 }
 

@@ -8,7 +8,7 @@ import type {Conflict} from './conflict.js'
 import {fingerprintsOf} from './diff/older-copy.js'
 import {keepLocal, takeBase} from './edits/decide.js'
 import type {Edit} from './edits/edit.js'
-import {editsThatBreakPairs} from './edits/marker-pairs.js'
+import {editsThatBreakPairs, markBrokenPairs} from './edits/marker-pairs.js'
 import {toConflict} from './edits/to-conflict.js'
 import {refuseConflictMarkers} from './errors.js'
 import {followAliases, withoutHiding} from './handwritten/stacked.js'
@@ -187,14 +187,6 @@ function write(
 /** Whether the source may have changed since a diff made this overlay. If it has not, a fault is the copy's own. */
 const hasMovedOn = (page: BlockPage, {stored}: Layer): boolean =>
   stored !== undefined && String(stored.overlay.metadata.diffedAgainst) !== String(fingerprintsOf(page))
-
-function markBrokenPairs(edits: Edit[], breaking: Edit[]): void {
-  const ids = new Set(breaking.map(({id}) => id))
-  for (const edit of edits.filter(({id}) => ids.has(id))) {
-    const reason = `Cannot ${edit.action} the marker ${quote(edit.local || edit.was)}: in the page as it is now, that would break its pair`
-    edit.trouble = {kind: 'orphaned', reason, hasNoPlace: true}
-  }
-}
 
 const brokenPairWarning = (edit: Edit): EditWarning => ({
   ruleId: 'overlay-unclosed',

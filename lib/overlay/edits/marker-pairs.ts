@@ -2,6 +2,7 @@ import type {Grammar} from '../../markers/grammar.js'
 import {pair, pairKeyOf} from '../../markers/pair.js'
 import type {MarkerNode} from '../../markers/reader.js'
 import {walkLines} from '../../markers/walker/walk-lines.js'
+import {quote} from '../../messages/wording.js'
 import {groupBy} from '../../values/group.js'
 import {type BlockPage, isInPage, textOf} from '../page/block.js'
 import {grammarsFor} from '../page/syntax.js'
@@ -25,11 +26,18 @@ function brokenKeys(text: string, grammars: readonly Grammar[]): Set<string> {
   return new Set(broken.map(pairKeyOf))
 }
 
+/** A comment marker without a partner is read as HTML. */
+export const mayTouchMarkers = ({blocks, added, local}: Edit): boolean =>
+  [added, ...blocks].some(
+    (block) =>
+      block?.kind === 'marker' ||
+      block?.kind === 'text' ||
+      (block?.kind === 'html' && local.startsWith('<!--'))
+  )
+
 /** The edits of markers that are unpaired or crossed in `result`, which `edits` made, but not in the page. */
 export function editsThatBreakPairs(page: BlockPage, edits: readonly Edit[], result: string): Edit[] {
-  const suspects = edits.filter(({blocks, added}) =>
-    [added, ...blocks].some((block) => block?.kind === 'marker' || block?.kind === 'text')
-  )
+  const suspects = edits.filter(mayTouchMarkers)
   if (suspects.length === 0) return []
   const grammars = page.grammars ?? grammarsFor(page.syntax)
   const broken = brokenKeys(result, grammars)
@@ -45,4 +53,13 @@ export function editsThatBreakPairs(page: BlockPage, edits: readonly Edit[], res
       .flatMap((text) => markersIn(text, grammars).flat())
       .some((marker) => broken.has(pairKeyOf(marker)))
   )
+}
+
+/** Puts the edits in conflict, so that the source's own markers stand. */
+export function markBrokenPairs(edits: Edit[], breaking: Edit[]): void {
+  const ids = new Set(breaking.map(({id}) => id))
+  for (const edit of edits.filter(({id}) => ids.has(id))) {
+    const reason = `Cannot ${edit.action} the marker ${quote(edit.local || edit.was)}: in the page as it is now, that would break its pair`
+    edit.trouble = {kind: 'orphaned', reason, hasNoPlace: true}
+  }
 }

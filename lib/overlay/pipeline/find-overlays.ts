@@ -10,7 +10,7 @@ import type {Page} from '../../suite/feature.js'
 import {type Task, wait} from '../../values/task.js'
 import {OverlayError} from '../errors.js'
 import {type Layer, type OverlayInput, readLayer} from '../layer.js'
-import {misplacedFolder, overlayNames} from './folder.js'
+import {misplacedFolder, namesakeOf, overlayNames} from './folder.js'
 
 type Nothing = false | null | undefined
 type OneOrMore<Item> = Item | Nothing | readonly (Item | Nothing)[]
@@ -101,6 +101,11 @@ export class OverlayFinder {
         exists && layers.length === before && source === page.file.path && this.#loader.usesDisk
       const problem = mayBeMisplaced && misplacedFolder(folder, given, name, scope)
       if (problem) report(problem)
+    }
+    const namesake = layers.length > 0 && this.#loader.usesDisk && namesakeOf(resolve(scope.root, name))
+    if (namesake) {
+      const reason = `Unexpected page \`${nameOf(namesake, scope.cwd)}\` that shares the overlay \`${layers[0]?.name}\` with this one, expected one of the pages to be renamed`
+      report(warning('overlay-clash', reason))
     }
     return layers
   }

@@ -12,6 +12,15 @@ const pageExtensions = ['.md', '.mdx', '.markdown']
 export const overlayNames = (page: string): string[] =>
   overlayExtensions.map((extension) => page.replace(/\.[^./\\]+$/, '') + extension)
 
+/** Another page that would get the same overlays, as `index.mdx` beside `index.md`. */
+export function namesakeOf(page: string): string | undefined {
+  const [, stem = page, own = ''] = /^(.*)(\.[^./\\]+)$/.exec(page) ?? []
+  return pageExtensions
+    .filter((extension) => extension !== own.toLowerCase())
+    .map((extension) => stem + extension)
+    .find((other) => versionOf(other) !== undefined)
+}
+
 /** The folders that are known to fit their root. Hosts make a processor for each page, so this is not per plugin. */
 const fitting = new Set<string>()
 

@@ -70,6 +70,6 @@ export class Provenance {
 
   isStale(fresh: Nodes): boolean {
     const piece = pieceAt(this.#pieces, startOf(fresh))
-    return piece?.stale === true && endOf(fresh) <= piece.end
+    return Boolean(piece?.stale && endOf(fresh) <= piece.end)
   }
 }

@@ -11,14 +11,15 @@ export interface Placed {
   kind: string
   /** The overlay's text, for a new or a replaced block. */
   text?: string | undefined
-  stale?: boolean | undefined
+  /** The id of the edit in conflict that the text is from. */
+  stale?: string | undefined
   /** The settings that the overlay changed. */
   settings: Record<string, Setting>
   /** Absent when nothing inside has changed. */
   children?: Placed[] | undefined
 }
 
-type Attrs = {markdown?: string; stale?: boolean} & Record<string, Setting>
+type Attrs = {markdown?: string; stale?: string} & Record<string, Setting>
 type Types = Record<string, Attrs>
 
 /** Has the patch engine make the edits. It refuses some, such as a move into the moved block. */
@@ -79,7 +80,7 @@ export function arrange(page: BlockPage, edits: readonly Edit[]): {root: Placed;
 
 function operationsOf(edit: Edit): Operation[] {
   const {action, blocks, local, place, setting} = edit
-  const stale = edit.trouble !== undefined
+  const stale = edit.trouble ? edit.id : ''
   const ids = action === 'insert' ? [] : blocks.map((block) => block.id)
   const [nodeId = ''] = ids
   const hides = ids.map((id): Operation => ({kind: 'hideNode', nodeId: id}))
@@ -89,7 +90,7 @@ function operationsOf(edit: Edit): Operation[] {
   if (setting) return [{kind: 'setAttr', nodeId, path: `/${setting.name}`, value: setting.value}]
   if (!place) {
     const set: Operation = {kind: 'setAttr', nodeId, path: '/markdown', value: local}
-    return stale ? [set, {kind: 'setAttr', nodeId, path: '/stale', value: true}] : [set]
+    return stale ? [set, {kind: 'setAttr', nodeId, path: '/stale', value: stale}] : [set]
   }
   if (action === 'move') {
     return ids.map((id, index) => ({

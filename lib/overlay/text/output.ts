@@ -7,7 +7,8 @@ export interface Piece {
   /** The offset in the source: of the same text if `copied`, else of what the text replaces, or -1. */
   from: number
   copied: boolean
-  stale?: boolean | undefined
+  /** The id of the edit in conflict that the text is from. */
+  stale?: string | undefined
 }
 
 /** A block that goes to another depth has the prefix `from` on its lines, and gets `to`. */
@@ -57,7 +58,7 @@ export class Output {
   }
 
   /** `text` has LF line ends and no prefixes. */
-  add(text: string, prefix = '', from = -1, stale?: boolean): void {
+  add(text: string, prefix = '', from = -1, stale?: string): void {
     if (!text) return
     const start = this.text.length
     this.text += withPrefix(text, prefix, this.#eol)

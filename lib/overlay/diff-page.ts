@@ -1,18 +1,19 @@
-import {type Problem, warning} from '../../messages/problem.js'
-import {quote} from '../../messages/wording.js'
-import {createLocator} from '../../text/positions.js'
-import {type Edit, settle} from '../edits/edit.js'
-import {OverlayError, refuseConflictMarkers} from '../errors.js'
-import {bind, type Layer, syntaxOf} from '../layer.js'
-import {type BlockPage, isInPage, leavesOf} from '../page/block.js'
-import {parsePage} from '../page/read-page.js'
-import {latestVersion, mayNeedVersion2, type PageSyntax} from '../page/syntax.js'
-import type {Overlay} from '../stored/format.js'
-import {writeOverlay} from '../stored/write.js'
-import {withoutStaleMarks} from '../text/stale-marks.js'
-import {findEdits} from './find-edits.js'
-import {earlierFingerprints, fingerprintsOf, withoutUndoing} from './older-copy.js'
-import {expectedTexts, keepUnresolved, slotOf} from './unresolved.js'
+import {type Problem, warning} from '../messages/problem.js'
+import {quote} from '../messages/wording.js'
+import {createLocator} from '../text/positions.js'
+import {findEdits} from './diff/find-edits.js'
+import {earlierFingerprints, fingerprintsOf, withoutUndoing} from './diff/older-copy.js'
+import {expectedTexts, keepUnresolved, slotOf} from './diff/unresolved.js'
+import {type Edit, settle} from './edits/edit.js'
+import {mayTouchMarkers} from './edits/marker-pairs.js'
+import {OverlayError, refuseConflictMarkers} from './errors.js'
+import {bind, type Layer, parseShared, syntaxOf} from './layer.js'
+import {type BlockPage, isInPage, leavesOf} from './page/block.js'
+import {parsePage} from './page/read-page.js'
+import {latestVersion, mayNeedVersion2, type PageSyntax} from './page/syntax.js'
+import type {Overlay} from './stored/format.js'
+import {writeOverlay} from './stored/write.js'
+import {withoutStaleMarks} from './text/stale-marks.js'
 
 export interface PageDiff {
   overlay: Overlay
@@ -42,7 +43,7 @@ export function diffPage(
       'It is written by hand, and a diff would replace it: edit it, or write to another file'
     )
   refuseConflictMarkers(edited, base, undefined)
-  const earlierPage = parsePage(base, {...(previous && syntaxOf(previous)), ...syntax})
+  const earlierPage = parseShared(base, {...(previous && syntaxOf(previous)), ...syntax})
   const earlier = previous ? bind(earlierPage, previous) : []
   const page = upgrade(earlierPage, earlier)
   const {copy, edits: found} = diffTexts(page, edited, expectedTexts(page, earlier))
@@ -56,10 +57,7 @@ export function diffPage(
     allowed.has(slotOf(edit)) ? {...edit, allow: allowed.get(slotOf(edit))} : edit
   )
   // Edits of markers need the fingerprints too: they tell a pair that the source broke from one that the copy did.
-  const remembers =
-    copyAge ||
-    previous?.stored?.overlay.metadata.diffedAgainst ||
-    edits.some(({blocks}) => blocks[0]?.kind === 'marker')
+  const remembers = copyAge || previous?.stored?.overlay.metadata.diffedAgainst || edits.some(mayTouchMarkers)
   // While the copy is behind, the next diff must notice that too.
   const diffedAgainst = undoing.length > 0 ? earlierFingerprints(previous?.stored) : fingerprintsOf(page)
   const omitted = edits.filter(
