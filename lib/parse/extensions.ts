@@ -48,7 +48,7 @@ export function readsToken({fromMarkdownExtensions = []}: Syntax, token: string)
 
 /** Detects remark-parse's own function, which no plugin has wrapped, by its first words. */
 export function isRemarkParser(parser: unknown): boolean {
-  return /^function parser\(\w+\) \{\s*return fromMarkdown\(/.test(String(parser))
+  return /^function parser\d*\(\w+\) \{\s*return fromMarkdown\d*\(/.test(String(parser))
 }
 
 /** Detects MDX: its extension disables `htmlFlow`. */

@@ -13,6 +13,7 @@ import {
 const blankQuotedLine = /[\t ]*\r?\n[\t ]*>[\t >]*(?:[\r\n]|$)/y
 const containerOrSpaces = /\s*(?:>|(?:[*+-]|\d+[.)])(?:\s|$))|\s*\n[\t ]+(?:[\r\n]|$)/y
 const quotedLine = /[\t ]*\r?\n[\t ]*>/y
+const unusualInfo = /\\[\t ]|[^\S\t\r ]|&[#\w]+;/
 const delimiterRow = /\n[\t >]*(?:[|:][\t |:]*)?-[\t |:-]*(?:[\r\n]|$)/
 
 const previousOf = ({parent, index}: Surroundings): Nodes | undefined => parent.children[index - 1]
@@ -64,7 +65,7 @@ function codeDiffers(node: Literal & Nodes, around: Surroundings): boolean {
   const lastLine = text.slice(text.lastIndexOf('\n') + 1).replace(/^[\t >]+/, '')
   const isClosed =
     lineCount(node) > 1 && lastLine.startsWith(fence) && !node.value.trimEnd().endsWith(lastLine.trimEnd())
-  return !isClosed || /^.*\\[\t ]/.test(text) || splitsTab(node, text, around)
+  return !isClosed || unusualInfo.test(text.split('\n', 1)[0] as string) || splitsTab(node, text, around)
 }
 
 /** Whether a tab stands among the columns that the containers take from a line. */

@@ -8,6 +8,10 @@ export type Feature = 'gfm' | 'yaml' | 'toml' | 'math' | 'doubleDollarMath' | 'd
 
 export type Features = ReadonlySet<Feature>
 
+export function hasMath(features: Features): boolean {
+  return features.has('math') || features.has('doubleDollarMath')
+}
+
 /** Parses a text with remark and these extensions only. */
 export type ParseWith = (text: string, syntax: Syntax) => Root
 
@@ -69,13 +73,18 @@ const builderOutlines: Readonly<Record<string, RegExp>> = {
   directive: /^textDirective(?: directive(?:Container|Leaf|Text)\w*=(?:enter|exit)\w*)+$/
 }
 
+/** A bundler numbers the names that clash. */
+function nameOf({name}: {name: string}): string {
+  return name.replace(/\$?\d+$/, '')
+}
+
 function readBuilder({enter, exit, transforms, canContainEols, ...rest}: FromMarkdown): string[] {
   const outline = [
     ...Object.keys(rest),
     ...(canContainEols ?? []),
-    ...(transforms ?? []).map(({name}) => name),
+    ...(transforms ?? []).map(nameOf),
     ...[enter, exit].flatMap((handlers) =>
-      Object.entries(handlers ?? {}).map(([token, {name}]) => `${token}=${name}`)
+      Object.entries(handlers ?? {}).map(([token, handler]) => `${token}=${nameOf(handler)}`)
     )
   ].join(' ')
   const names = Object.keys(builderOutlines).filter((name) => builderOutlines[name]?.test(outline))
@@ -87,7 +96,9 @@ function outlineOf(extension: Extension): string {
   return Object.entries(extension)
     .map(([hook, byCode]) => {
       const constructs = Object.values(byCode as Record<string, Construct | Construct[]>).flat()
-      const names = constructs.map((construct) => construct?.tokenize?.name ?? String(construct))
+      const names = constructs.map((construct) =>
+        construct?.tokenize ? nameOf(construct.tokenize) : String(construct)
+      )
       return `${hook}:${[...new Set(names)].join().replaceAll('tokenize', '')}`
     })
     .join(' ')

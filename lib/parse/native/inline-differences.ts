@@ -1,7 +1,8 @@
 import type {Emphasis, Link, Nodes, Strong, Text} from 'mdast'
 import {endOf, startOf} from '../../tree/positions.js'
 import {htmlBlockDiffers} from './block-differences.js'
-import {type Differences, lineCount, type Surroundings, written} from './surroundings.js'
+import {hasMath} from './features.js'
+import {type Differences, isFollowedBy, lineCount, type Surroundings, written} from './surroundings.js'
 
 /** What remark-gfm looks for in finished text, to make links of it. */
 const address = /https?:\/\/[\w-]*\.|www\.|[\w+.-]@[\w-]+\.[\w-]/i
@@ -9,7 +10,7 @@ const address = /https?:\/\/[\w-]*\.|www\.|[\w+.-]@[\w-]+\.[\w-]/i
 const unusedMarker = /\\([*_~])\1|\*_|_\*/
 /** Most text has nothing that `textDiffers` looks for, and this says so quickly. */
 const mayDiffer = /[*_~@]|:[/:]|www/i
-const plainAddress = /^(?:https?:\/\/|www\.)[a-z\d]|^[\w+.-]+@[\w.-]+$/i
+const plainAddress = /^(?:https?:\/\/|www\.)[a-z\d][\w.-]*(?:[/?#:]|$)|^[\w+.-]+@[\w.-]+$/i
 
 export const inlineDifferences: Differences = {
   text: textDiffers,
@@ -18,8 +19,10 @@ export const inlineDifferences: Differences = {
   strong: markersDiffer,
   link: literalLinkDiffers,
   image: altDiffers,
-  imageReference: altDiffers,
-  footnoteReference: (_, around) => around.isInLink || hasOpenBracket(around.block),
+  imageReference: (node, around) => altDiffers(node, around) || looksAhead(node, around),
+  linkReference: looksAhead,
+  footnoteReference: (node, around) =>
+    around.isInLink || hasOpenBracket(around.block) || looksAhead(node, around),
   html: (node, around) =>
     around.block.type === 'root' ? htmlBlockDiffers(node, around) : around.isContained && lineCount(node) > 1
 }
@@ -40,19 +43,27 @@ function textDiffers(node: Text, around: Surroundings): boolean {
 function altDiffers(node: Nodes, around: Surroundings): boolean {
   const {features} = around
   const text = written(node, around)
-  const hasMath = features.has('math') || features.has('doubleDollarMath')
-  return (hasMath && text.includes('$')) || (features.has('directive') && /:[^\s/]/.test(text))
+  return (hasMath(features) && text.includes('$')) || (features.has('directive') && /:[^\s/]/.test(text))
 }
 
 /**
  * In a container, a node that ends with a line break ends before the prefix of the next line. In remark it ends after
  * that prefix if the parser has looked ahead to that line before, for the end of something that turned out to be text.
  */
-function endDiffers(node: Nodes, around: Surroundings): boolean {
-  return around.isContained && node.position?.end.column === 1 && hasOpenerAsText(around.block)
+function endDiffers(node: Nodes, {isContained, block, features, text}: Surroundings): boolean {
+  if (!isContained || node.position?.end.column !== 1) return false
+  unfinishedDefinition.lastIndex = startOf(block)
+  return unfinishedDefinition.test(text) || hasOpenerAsText(block) || (hasMath(features) && hasDollar(block))
 }
 
-const hasOpenerAsText = hasText(/[`<${]|\[[^\]\n]*(?:\n|$)|\][(:[]|^[(:]/)
+/** A bracket after a reference is such an opener too. */
+function looksAhead(node: Nodes, around: Surroundings): boolean {
+  return around.isContained && isFollowedBy(/[([](?!\^)/y, node, around)
+}
+
+const unfinishedDefinition = /\[[^\]\\\n]*(?:[\n\\]|\]:)/y
+const hasOpenerAsText = hasText(/`|<[a-z/!?]|\][([]/i)
+const hasDollar = hasText(/\$/)
 
 /** Makes a test for a pattern in the text of a node. It remembers, since every node in a block may ask about it. */
 function hasText(pattern: RegExp): (node: Nodes) => boolean {

@@ -4,7 +4,7 @@ import {type FoundMarker, type MarkerNode, MarkerReader} from '../../markers/rea
 import {type Hit, stepToMarkers} from '../../markers/walker/walk-lines.js'
 import {endOfLine, type Line, nextLine, prefixOf} from '../../text/lines.js'
 import {endOf, startOf} from '../../tree/positions.js'
-import type {Features} from './features.js'
+import {type Features, hasMath} from './features.js'
 
 /**
  * A marker that starts a line, and what the native parser sees in its place.
@@ -39,7 +39,7 @@ export function findMarkers(
   const masks: Mask[] = []
   const options = {
     gfm: features.has('gfm'),
-    math: features.has('math') || features.has('doubleDollarMath'),
+    math: hasMath(features),
     directives: features.has('directive'),
     frontMatterLines: matter?.position?.end.line
   }

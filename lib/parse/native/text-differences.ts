@@ -6,13 +6,13 @@ const differences: readonly (readonly [pattern: RegExp, feature?: Feature])[] = 
   // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what is looked for.
   [/[\0-\x08\v\f\x0E-\x1F\x7F-\x9F\uFEFF]|\r(?!\n)/],
   // A tab that the space after a quote's `>` takes a part of.
-  [/^[\t *+\d.)>-]*> *\t/m],
+  [/> *\t(?<=^[\t *+\d.)>-]{0,80}|[\t *+\d.)>-]{80})/m],
   // A task's box with nothing after it on its line.
   [/\[[\sxX]\][\t ]*$|\[\r?\n[\t >]*\]/m, 'gfm'],
   // A directive whose name may hold an emoji, a tab or an invisible character.
   [/:[\w-]*[\t\u00AD\u200B-\u200F\u2060\uD800-\uDFFF]/, 'directive'],
   // A table's delimiter row that is a list item too.
-  [/^[\t >]*-[\t ]+[\t :-]*\|[\t |:-]*$/m, 'gfm']
+  [/\n[\t >]*-[\t ][\t :-]*\|[\t |:-]*$/m, 'gfm']
 ]
 
 const surrogate = /[\uD800-\uDFFF]/
