@@ -39,7 +39,8 @@ async function readConfig(path: string): Promise<Options> {
 }
 
 async function readModule(path: string): Promise<Options> {
-  const module: {default?: Options} = await import(pathToFileURL(path).href)
+  // Node keeps a module by its address, and `build --watch` has to see a changed one.
+  const module: {default?: Options} = await import(`${pathToFileURL(path).href}?${statSync(path).mtimeMs}`)
   if (typeof module.default !== 'object') throw new Error('Expected an object as its default export')
   return module.default
 }

@@ -23,6 +23,9 @@ export function createProgram(): Command {
         .default('html')
     )
     .option('-s, --standalone', 'whole HTML pages, with section titles and a stylesheet')
+    .option('--no-assets', 'do not copy the images and files that the pages link to')
+    .option('--check', 'write nothing, and exit with 1 if a file in the output folder is out of date')
+    .option('-w, --watch', 'keep running, and rebuild the pages that depend on a changed file')
     .option('--force', 'also overwrite source pages and overlays that are not inputs')
     .action(async (inputs, flags) => (await import('./build.js')).build(inputs, flags))
 

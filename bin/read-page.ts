@@ -18,14 +18,15 @@ export function requireStandardInput(): void {
 /** Reads a page and does `work` on it. Whatever goes wrong becomes a message, so that other pages can go on. */
 export async function withPage<Result>(
   input: string,
-  work: (file: VFile) => Promise<Result>
+  work: (file: VFile, bytes: Buffer) => Promise<Result>
 ): Promise<{file: VFile; result?: Result}> {
   const file = new VFile(input === standardInput ? {} : {path: path.relative('.', input)})
   let ruleId = 'file-unreadable'
   try {
-    file.value = decode(input === standardInput ? await buffer(process.stdin) : await readFile(input))
+    const bytes = input === standardInput ? await buffer(process.stdin) : await readFile(input)
+    file.value = decode(bytes)
     ruleId = 'page-failed'
-    const result = await work(file)
+    const result = await work(file, bytes)
     return file.messages.some((message) => message.fatal) ? {file} : {file, result}
   } catch (thrown) {
     if (thrown instanceof VFileMessage) {

@@ -4,9 +4,10 @@ import {VFileMessage} from 'vfile-message'
 import {error, reasonOf, record} from '../../lib/messages/problem.js'
 import type {PageSyntax} from '../../lib/overlay/index.js'
 import {type Layer, OverlayError, type OverlayInput, readLayer} from '../../lib/overlay/index.js'
-import {EncodingError, encodingOf} from '../../lib/text/decode.js'
+import {EncodingError} from '../../lib/text/decode.js'
 import {decodeFile} from '../../lib/text/decode-file.js'
 import {UsageError} from '../exit.js'
+import {encodeLike} from '../output/encode.js'
 import {OutputError, type OutputGuard, type WriteOptions} from '../output/guard.js'
 import {isMdx} from '../processor.js'
 
@@ -18,12 +19,7 @@ export interface TextFile {
 
 export function readText(file: string): TextFile {
   const bytes = readFileSync(file)
-  const encoding = encodingOf(bytes)
-  const mark = encoding !== 'utf-8' || bytes.toString('utf8', 0, 3) === '\uFEFF' ? '\uFEFF' : ''
-  const encode = (text: string): Uint8Array => {
-    const encoded = Buffer.from(mark + text, encoding === 'utf-8' ? 'utf8' : 'utf16le')
-    return encoding === 'utf-16be' ? encoded.swap16() : encoded
-  }
+  const encode = (text: string): Uint8Array => encodeLike(bytes, text)
   try {
     return {text: decodeFile(bytes, file), encode}
   } catch (cause) {

@@ -64,7 +64,7 @@ describe('one page', () => {
       'b.md': '# A\n\n# B\n\n* b\n'
     })
     expect(cli(['build', path.join(root, 'a.md'), '--to', 'markdown']).stdout).toBe(
-      '---\nt: 1\n---\n\n# B\n\n- b\n\n|||\n'
+      '---\nt: 1\n---\n\n# B\n\n* b\n\n|||\n'
     )
   })
 

@@ -3,9 +3,9 @@ import {createRequire} from 'node:module'
 import type {Element, ElementContent, Root as Hast, Properties} from 'hast'
 import type {Heading, Paragraph, Root} from 'mdast'
 import type {VFile} from 'vfile'
-import {headingAnchors, readHeading} from '../lib/tree/headings.js'
-import type {Section} from '../lib/tree/nodes.js'
-import {blocksIn} from '../lib/tree/walk.js'
+import {headingAnchors, readHeading} from '../../lib/tree/headings.js'
+import type {Section} from '../../lib/tree/nodes.js'
+import {blocksIn} from '../../lib/tree/walk.js'
 
 let stylesheet: string | undefined
 
@@ -21,11 +21,8 @@ export function addTitles(tree: Root): string | undefined {
 }
 
 function addAnchor(heading: Heading, anchor: string | undefined): string {
-  const {title, id} = readHeading(heading)
-  const last = heading.children.at(-1)
-  if (id !== undefined && last?.type === 'text') last.value = last.value.replace(/\s?\{#[^\s{}]+\}\s*$/, '')
   heading.data = {...heading.data, hProperties: {id: anchor, ...heading.data?.hProperties}}
-  return title
+  return readHeading(heading).title
 }
 
 function addHeader(section: Section): string | undefined {
