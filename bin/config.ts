@@ -1,9 +1,9 @@
 import {readFileSync, statSync} from 'node:fs'
 import {pathToFileURL} from 'node:url'
 import {unified} from 'unified'
-import {lineAndColumn, reasonOf} from '../lib/messages/problem.js'
+import {reasonOf} from '../lib/messages/problem.js'
 import {decode} from '../lib/text/decode.js'
-import {readYaml} from '../lib/yaml/read.js'
+import {readSettingsFile} from '../lib/yaml/settings-file.js'
 import remarkQuilt, {type Options} from '../plugins/quilt.js'
 import {UsageError} from './exit.js'
 
@@ -23,7 +23,9 @@ export async function loadOptions({config, root}: SuiteFlags): Promise<Options> 
 async function readConfig(path: string): Promise<Options> {
   try {
     if (!statSync(path, {throwIfNoEntry: false})?.isFile()) throw new Error('There is no such file')
-    let options = /\.[cm]?[jt]s$/i.test(path) ? await readModule(path) : readData(path)
+    let options: Options = /\.[cm]?[jt]s$/i.test(path)
+      ? await readModule(path)
+      : readSettingsFile(path, decode(readFileSync(path)))
     // Zod is loaded only for those who ask for it.
     if (options && 'schemas' in options)
       options = (await import('../lib/syntax/sections/schemas/presets.js')).withNamedSchemas<Options>(
@@ -43,11 +45,4 @@ async function readModule(path: string): Promise<Options> {
   const module: {default?: Options} = await import(`${pathToFileURL(path).href}?${statSync(path).mtimeMs}`)
   if (typeof module.default !== 'object') throw new Error('Expected an object as its default export')
   return module.default
-}
-
-/** JSON is YAML too, and the YAML reader says where a mistake is. */
-function readData(path: string): Options {
-  const {value, problem} = readYaml(decode(readFileSync(path)))
-  if (problem) throw new Error(`${problem.reason} at ${lineAndColumn(problem.place)}`)
-  return value
 }

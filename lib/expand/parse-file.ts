@@ -7,8 +7,10 @@ import {error, lineAndColumn, type Problem, reasonOf, warning} from '../messages
 import type {Syntax} from '../parse/extensions.js'
 import {looksLikeMdx} from '../parse/looks-like-mdx.js'
 import type {Page} from '../suite/feature.js'
+import {matterNode} from '../suite/page-matter.js'
 import {respeller} from '../suite/respell.js'
 import {perObject} from '../values/per-object.js'
+import {droppedText} from '../yaml/hidden-text.js'
 import {ImportError, type ReadOptions} from './importer.js'
 
 export interface ParsedFile {
@@ -70,6 +72,9 @@ export function parseText(
     const problems: Problem[] = parsed.problems.filter(
       ({grammar, severity}) => !grammar || severity === 'error' || !foreign.includes(grammar)
     )
+    const matter = matterNode(parsed.tree)
+    const dropped = matter && !matter.data?.bare && droppedText(matter.value)
+    if (dropped) problems.push(dropped)
     for (const {importer} of suite.features.values())
       problems.push(...(importer?.findMisplaced?.(parsed.tree, text) ?? []))
     return {text, tree: parsed.tree, mdx, problems, foreign: new Set(foreign.map(({name}) => name))}

@@ -5,6 +5,7 @@ import type {Validator} from '../schemas/schema.js'
 import {type CheckedData, lazyLocator, miscasedKeys, validate} from '../schemas/validate.js'
 import {isContent} from '../tree/walk.js'
 import type {Task} from '../values/task.js'
+import {hiddenText} from '../yaml/hidden-text.js'
 import {readYaml, yamlLocator} from '../yaml/read.js'
 import type {Page} from './feature.js'
 
@@ -33,12 +34,17 @@ export function readMatter(page: Page): void {
   page.matter.isRead = true
   const node = matterNode(page.tree)
   if (!node) {
-    page.matter.value = page.host.removedMatter?.(page.file)?.value
-    if (!page.matter.value) checkStart(page)
+    const removed = page.host.removedMatter?.(page.file)
+    const hidden = removed?.yaml && hiddenText(removed.yaml)
+    page.matter.value = removed?.value
+    if (hidden) page.report(hidden)
+    if (!removed) checkStart(page)
     return
   }
   const {value, problem} = readYaml(node.value, startOfMatter(node))
   Object.assign(page.matter, {value, broken: !value})
+  const hidden = node.data?.bare ? undefined : hiddenText(node.value)
+  if (hidden) page.report(hidden)
   // Two rules around a line of prose, at the top of a file, look like front matter to every tool.
   if (problem) page.report(problem.ruleId === 'yaml-mapping' ? {...problem, severity: 'warning'} : problem)
 }
@@ -55,7 +61,10 @@ function checkStart(page: Page): void {
     const reason =
       'Unexpected blank line or comment above the first `---`, which makes this a section, expected front matter on line 1'
     page.report(warning('front-matter-near-miss', reason, first.position.start))
-  } else if (first?.position?.start.offset === 0 && /^\uFEFF?---\s+\p{L}[\w-]*:\s/u.test(String(page.file))) {
+  } else if (
+    first?.position?.start.offset === 0 &&
+    /^\uFEFF?---\s+\p{L}[\w-]*[^\S\r\n]?:\s/u.test(String(page.file))
+  ) {
     const reason =
       'Unexpected `---` and a key with no closing line, so the page has no front matter, expected a line of only `---` after the last key'
     page.report(warning('front-matter-near-miss', reason, top))

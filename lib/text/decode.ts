@@ -19,16 +19,32 @@ export function decode(bytes: Uint8Array): string {
     text = new TextDecoder(encoding, {fatal: true}).decode(bytes)
   } catch {
     const lossy = new TextDecoder(encoding).decode(bytes)
-    const line = lossy.slice(0, lossy.indexOf('\uFFFD')).split('\n').length
-    const likely = encoding === 'utf-8' ? ' (a legacy code page such as Windows-1252?)' : ''
+    const line = lossy.slice(0, lossy.indexOf('\uFFFD')).split(/\r\n?|\n/).length
+    const cause = isUnmarked(lossy) ? 'UTF-16 without a mark' : 'a legacy code page such as Windows-1252'
+    const likely = encoding === 'utf-8' ? ` (${cause}?)` : ''
     throw new EncodingError(
       `Unexpected bytes on line ${line} that are not ${encoding.toUpperCase()}${likely}, ${advice}`
     )
   }
-  if (text.slice(0, 64).includes('\0')) {
-    throw new EncodingError(`Unexpected NUL bytes (binary, UTF-32, or UTF-16 without a mark?), ${advice}`)
+  if (isUnmarked(text)) {
+    throw new EncodingError(
+      `Unexpected NUL or control bytes (binary, UTF-32, or UTF-16 without a mark?), ${advice}`
+    )
   }
   return text
+}
+
+/**
+ * Whether text that was read as UTF-8 is really UTF-16, UTF-32 or binary. There an ASCII character, such as a line
+ * break, comes with a NUL. In Thai, Cyrillic or Arabic, every second byte is another control character.
+ */
+function isUnmarked(text: string): boolean {
+  const start = text.slice(0, 64)
+  const controls = start.match(/[^\P{Cc}\t\n\r]/gu)?.length ?? 0
+  if (start.includes('\0') || (controls > 2 && controls * 3 > start.length)) return true
+  if (!text.includes('\0')) return false
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0
+  return count(/\0[\n\r ]|[\n\r ]\0/g) * 2 > count(/[\n\r ]/g)
 }
 
 export function withoutBom(text: string): string {

@@ -1,39 +1,51 @@
 import type {Point, Position} from 'unist'
-import {type Document, isMap, isNode, isScalar, isSeq, parseDocument, visit} from 'yaml'
+import {type Document, isMap, isNode, isScalar, isSeq, parseDocument, visit, YAMLParseError} from 'yaml'
 import {error, type Problem, reasonOf} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
 import {positionInFile} from '../text/positions.js'
 import type {Attributes} from '../values/attributes.js'
 import {deepestData, isRecord, isTooDeep} from '../values/json.js'
+import {tooDeepAt} from './depth.js'
+import {withPlainSpaces} from './spaces.js'
 
 export type Path = readonly PropertyKey[]
 export type YamlResult<Value> = {value: Value; problem?: undefined} | {value?: undefined; problem: Problem}
 
 const top: Point = {line: 1, column: 1}
-const keyOrItem = /^[\u00A0 ]*(?:-[\u00A0 ]+)*(?:[\p{L}\p{N}_.-]+:(?:[\u00A0 ]+|$)|(?<=-[\u00A0 ]+))/gmu
+const idKeys = ['id', 'uuid']
+const tooDeep = `It is nested over ${deepestData} levels deep`
 
 export interface YamlOptions {
-  /** As in YAML 1.1, an unquoted date is a `Date` (in UTC unless it has a zone), and `<<` merges. */
+  /** Whether an unquoted date is a `Date`, as in YAML 1.1 (in UTC unless it has a zone). Default: `false`. */
   timestamps?: boolean | undefined
 }
 
 export function parseYaml(text: string, {timestamps}: YamlOptions = {}): Document.Parsed {
-  // The library takes a lone CR, and a non-breaking space, for a letter. The length stays, and so do places.
-  let clean = text.replace(/\r(?!\n)/g, '\n')
-  if (clean.includes('\u00A0')) {
-    clean = clean.replace(keyOrItem, plainSpaces).replace(/(?<![\u00A0 ])[\u00A0 ]+$/gm, plainSpaces)
-  }
-  // The library's own check for repeated keys takes quadratic time.
-  return parseDocument(clean, {
+  // The library takes a lone CR for a letter. The length stays the same, and so do all places.
+  const clean = withPlainSpaces(text.replace(/\r(?!\n)/g, '\n'))
+  const deep = tooDeepAt(clean)
+  const document = parseDocument(deep === undefined ? clean : '', {
     prettyErrors: false,
+    // The library's own check for repeated keys takes quadratic time.
     uniqueKeys: false,
     logLevel: 'error',
-    ...(timestamps && {customTags: ['timestamp'], merge: true})
+    merge: true,
+    // Tags such as `!!binary` and `!!set` would make objects that are not JSON, and so would a `%YAML 1.1` line.
+    resolveKnownTags: false,
+    schema: 'core',
+    ...(timestamps && {customTags: ['timestamp']})
   })
+  if (deep !== undefined) document.errors.push(new YAMLParseError([deep, deep + 1], 'IMPOSSIBLE', tooDeep))
+  if (/[\u00A0\u202F]/.test(clean)) trimKeys(document)
+  return document
 }
 
 /** Any YAML value. `start` is where the text starts in its file; each of its lines starts in that column. */
 export function readYamlValue(text: string, start = top, options?: YamlOptions): YamlResult<unknown> {
+  return readDocument(text, start, () => parseYaml(text, options))
+}
+
+function readDocument(text: string, start: Point, parse: () => Document.Parsed): YamlResult<unknown> {
   const fail = (reason: string, from = 0, to = from): YamlResult<never> => ({
     problem: error(
       'yaml-syntax',
@@ -42,7 +54,7 @@ export function readYamlValue(text: string, start = top, options?: YamlOptions):
     )
   })
   try {
-    const document = parseYaml(text, options)
+    const document = parse()
     const [fault] = document.errors
     if (fault)
       return fail(fault.code === 'MULTIPLE_DOCS' ? 'More than one document' : fault.message, ...fault.pos)
@@ -51,13 +63,13 @@ export function readYamlValue(text: string, start = top, options?: YamlOptions):
     const value: unknown = document.toJS()
     return isTooDeep(value) ? fail(`It refers to itself, or is over ${deepestData} levels deep`) : {value}
   } catch (thrown) {
-    return fail(reasonOf(thrown))
+    return fail(thrown instanceof RangeError ? 'It refers to itself' : reasonOf(thrown))
   }
 }
 
-/** Keys and values; an empty text has none. */
+/** Reads keys and values. An empty text has none. */
 export function readYaml(text: string, start = top): YamlResult<Attributes> {
-  const {value, problem} = readYamlValue(text, start)
+  const {value, problem} = readDocument(text, start, () => withIdsAsWritten(parseYaml(text)))
   if (problem) return {problem}
   if (value === null || isRecord(value)) return {value: value ?? {}}
   const reason = `Unexpected ${Array.isArray(value) ? 'list' : quote(value)} in YAML, expected \`key: value\` lines`
@@ -85,8 +97,23 @@ export function yamlLocator(text: string, start = top): (path: Path) => Position
   }
 }
 
-function plainSpaces(text: string): string {
-  return text.replaceAll('\u00A0', ' ')
+/** An id is a name, so `id: 1.10` and `id: 007` must not become the numbers 1.1 and 7. */
+function withIdsAsWritten(document: Document.Parsed): Document.Parsed {
+  for (const key of isMap(document.contents) ? idKeys : []) {
+    const id = document.get(key, true)
+    if (isScalar(id) && typeof id.value === 'number' && String(id.value) !== id.source) id.value = id.source
+  }
+  return document
+}
+
+/** French has a non-breaking space before a colon, which is no part of the key. */
+function trimKeys(document: Document): void {
+  visit(document, {
+    Pair(_, {key}) {
+      if (isScalar(key) && key.type === 'PLAIN' && typeof key.value === 'string')
+        key.value = key.value.trimEnd()
+    }
+  })
 }
 
 function repeatedKey(document: Document): {name: string; from: number; to: number} | undefined {
@@ -95,7 +122,8 @@ function repeatedKey(document: Document): {name: string; from: number; to: numbe
     Map(_, map) {
       const names = new Set<string>()
       for (const {key} of map.items) {
-        if (!isScalar(key) || !key.range) continue
+        // A merge key is a symbol, and may be repeated.
+        if (!isScalar(key) || !key.range || typeof key.value === 'symbol') continue
         const name = String(key.value)
         if (names.has(name)) repeated ??= {name, from: key.range[0], to: key.range[1]}
         names.add(name)

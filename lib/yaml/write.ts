@@ -1,4 +1,4 @@
-import {stringify} from 'yaml'
+import {Document, isScalar, type Node, visit} from 'yaml'
 import {type Attributes, asWritten, toId} from '../values/attributes.js'
 import {toJson, toJsonText} from '../values/json.js'
 import {parseYaml, readYaml} from './read.js'
@@ -10,7 +10,7 @@ export function writeYaml(attributes: Attributes, written?: string, id?: string)
   const wanted = {...toJson(asWritten(attributes))}
   if (id !== undefined && id !== toId(attributes.id)) wanted.id = id
   const before = written === undefined ? undefined : readYaml(written).value
-  if (written === undefined || !before) return stringify(wanted, format).slice(0, -1)
+  if (written === undefined || !before) return new Document(toNode(wanted)).toString(format).slice(0, -1)
 
   const changed = Object.keys({...before, ...wanted}).filter(
     (key) =>
@@ -21,7 +21,7 @@ export function writeYaml(attributes: Attributes, written?: string, id?: string)
   try {
     const document = parseYaml(written)
     for (const key of changed) {
-      if (Object.hasOwn(wanted, key)) document.set(key, document.createNode(wanted[key]))
+      if (Object.hasOwn(wanted, key)) document.set(key, toNode(wanted[key]))
       else document.delete(key)
     }
     const edited = document.toString(format).slice(0, -1)
@@ -30,6 +30,17 @@ export function writeYaml(attributes: Attributes, written?: string, id?: string)
     // An alias has lost its anchor.
   }
   return writeYaml(wanted)
+}
+
+/** A key that is really `<<` gets quotes, or it would be read back as a merge. */
+function toNode(value: unknown): Node {
+  const node = new Document().createNode(value)
+  visit(node, {
+    Pair(_, {key}) {
+      if (isScalar(key) && key.value === '<<') key.type = 'QUOTE_DOUBLE'
+    }
+  })
+  return node
 }
 
 /** The keys of `before` that remain, in their order. */

@@ -1,6 +1,7 @@
 import {vi} from 'vitest'
 import {exitCodes, UsageError} from '../../dist/bin/exit.js'
 import {createProgram} from '../../dist/bin/program.js'
+import {printable} from '../../dist/lib/messages/printable.js'
 
 /** Runs a command as `cli` does, without the start of a process, which takes far longer than the command. */
 export async function inProcess(args, {cwd}) {
@@ -20,7 +21,8 @@ export async function inProcess(args, {cwd}) {
     await createProgram().parseAsync(args, {from: 'user'})
     return {...result, status: process.exitCode ?? exitCodes.fine}
   } catch (error) {
-    if (error instanceof UsageError) return {...result, status: exitCodes.usage, stderr: error.message}
+    if (error instanceof UsageError)
+      return {...result, status: exitCodes.usage, stderr: printable(error.message)}
     throw error
   } finally {
     process.exitCode = undefined

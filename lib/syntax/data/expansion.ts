@@ -3,6 +3,7 @@ import type {Loader, ReadScope, TextFile} from '../../files/loader.js'
 import {nameOf} from '../../files/paths.js'
 import {reasonOf} from '../../messages/problem.js'
 import {quote} from '../../messages/wording.js'
+import {endOfLine} from '../../text/lines.js'
 import type {Task} from '../../values/task.js'
 import {DataError, type DataFault} from './data-error.js'
 import {type Macro, type MacroSyntax, readMacros} from './macros.js'
@@ -86,8 +87,7 @@ export class MacroExpansion {
 
   *#importText(macro: Macro): Task<string> {
     const {text} = yield* this.#read(this.#pathOf(macro))
-    const end = macro.name === 'import-first-line' ? text.indexOf('\n') : -1
-    const taken = end < 0 ? text : text.slice(0, text[end - 1] === '\r' ? end - 1 : end)
+    const taken = macro.name === 'import-first-line' ? text.slice(0, endOfLine(text, 0)) : text
     this.#spend(taken.length)
     return taken
   }

@@ -9,6 +9,7 @@ import {lineAndColumn, type Place} from '../../messages/problem.js'
 import type {Page} from '../../suite/feature.js'
 import {updateHolders} from '../../suite/host.js'
 import {matterNode, startOfMatter} from '../../suite/page-matter.js'
+import {parseJsonText} from '../../text/json-syntax.js'
 import type {Region} from '../../tree/nodes.js'
 import {regionsIn} from '../../tree/walk.js'
 import {type Attributes, toId} from '../../values/attributes.js'
@@ -109,7 +110,7 @@ export function regionsWithMacros(tree: Nodes): Region[] {
 }
 
 function parse({path, text}: TextFile): unknown {
-  if (!/^\.ya?ml$/i.test(extname(path))) return JSON.parse(text)
+  if (!/^\.ya?ml$/i.test(extname(path))) return parseJsonText(text)
   const {value, problem} = readYamlValue(text)
   if (problem) throw new Error(`${problem.reason} at ${lineAndColumn(problem.place)}`)
   return value

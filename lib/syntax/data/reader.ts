@@ -4,6 +4,7 @@ import {Loader, type LoaderOptions} from '../../files/loader.js'
 import {fileRules} from '../../files/options.js'
 import {nameOf} from '../../files/paths.js'
 import {quote} from '../../messages/wording.js'
+import {parseJsonText} from '../../text/json-syntax.js'
 import {checkOptions, isFunction, isLimit, isOneOf, type Rules} from '../../values/options.js'
 import {runTask} from '../../values/task.js'
 import {DataError} from './data-error.js'
@@ -25,7 +26,7 @@ export interface JsonImportOptions extends LoaderOptions {
 
 /** A JSON file with its macros expanded. Rejects with a `DataError`. */
 export async function expandJsonFile(file: string, options: JsonImportOptions): Promise<unknown> {
-  const parse = options.jsonParser ?? JSON.parse
+  const parse = options.jsonParser ?? parseJsonText
   const expansion = new MacroExpansion({
     special: options.specialCharacter ?? '$',
     strict: true,

@@ -35,6 +35,9 @@ export function readKeyLines(marker: string, start: Point = {line: 1, column: 1}
     }
     const written = text.slice(head.length).trim()
     const value = written === '' ? true : parseJson(written)
+    // An id is a name, so `@id 1.10` must not become the number 1.1.
+    if (key === 'id' && typeof value === 'number' && String(value) !== written)
+      return [{key, value: written, place, index}]
     if (value === undefined) return [{key, file: written, place, index}]
     return [isTooDeep(value) ? {key, problem: tooDeep(key, place), place, index} : {key, value, place, index}]
   })

@@ -2,15 +2,17 @@ import {toString as textOf} from 'mdast-util-to-string'
 import {fence, isFence, linesToFence} from '../../markers/fences.js'
 import type {Grammar, Marker, MarkerSite, NearMiss} from '../../markers/grammar.js'
 import {positionOf} from '../../messages/origin.js'
-import {warning} from '../../messages/problem.js'
+import {type Problem, warning} from '../../messages/problem.js'
 import {quote} from '../../messages/wording.js'
 import type {Section} from '../../tree/nodes.js'
 import {type Attributes, toId} from '../../values/attributes.js'
+import {headingIn} from '../../yaml/hidden-text.js'
 import {readYaml, yamlLocator} from '../../yaml/read.js'
 import {writeYaml} from '../../yaml/write.js'
 
 const lowerCaseKey = /^\p{Ll}[\p{L}\p{M}\p{N}_.-]*:(?:\s|$)/u
-const fenceThenKey = /---[^\S\r\n]*[\r\n][\s>]*\p{Ll}[\p{L}\p{M}\p{N}_.-]*:(?:\s|$)/gu
+const fenceThenKey = /---[^\S\r\n]*[\r\n][\s>]*\p{Ll}[\p{L}\p{M}\p{N}_.-]*[^\S\r\n]?:(?:\s|$)/gu
+const spacedKey = /^\p{Ll}[\p{L}\p{M}\p{N}_.-]*\s:(?:\s|$)/u
 const layoutKey = /^\s*layout\s*:/i
 
 export const sectionGrammar: Grammar = {
@@ -61,6 +63,12 @@ function readSection(site: MarkerSite): Marker | NearMiss | undefined {
     const isPadded = namesLayout && isFence(site.below(distance + head.length) ?? '')
     return isPadded ? {role: 'miss', problem: warning('section-near-miss', reason)} : undefined
   }
+  if (spacedKey.test(first)) {
+    const reason = `Unexpected space before the colon of ${quote(first.trim())}, so no section starts here, expected the colon directly after the key`
+    const isFenced =
+      distance === 1 && site.under !== 'paragraph' && isFence(site.below(1 + head.length) ?? '')
+    return namesLayout || isFenced ? {role: 'miss', problem: warning('section-near-miss', reason)} : undefined
+  }
   if (!lowerCaseKey.test(first)) {
     const reason = `Unexpected ${quote(first.trim())} after \`---\`, so no section starts here, expected a first key in lower case, as in \`layout: single\``
     return namesLayout ? {role: 'miss', problem: warning('section-near-miss', reason)} : undefined
@@ -83,7 +91,17 @@ function readSection(site: MarkerSite): Marker | NearMiss | undefined {
   }
   const id = toId(value.id)
   const node: Section = {type: 'section', ...(id === undefined ? {} : {id}), attributes: value, children: []}
-  return {role: 'divider', text: [fence, ...lines, fence].join('\n'), below: lines.length + 1, node}
+  const text = [fence, ...lines, fence].join('\n')
+  return {role: 'divider', text, below: lines.length + 1, node, problem: swallowedHeading(lines, site)}
+}
+
+/** A section that lacks its closing line runs to the next rule, and takes a heading on the way for a comment. */
+function swallowedHeading(lines: string[], site: MarkerSite): Problem | undefined {
+  // Prettier puts blank lines around every comment, and then also under the opening line.
+  const index = lines[0]?.trim() ? headingIn(lines) : -1
+  if (index < 0) return undefined
+  const reason = `Unexpected ${quote(lines[index])} among the keys of a section, where it is a YAML comment and is not shown, expected \`---\` after the last key`
+  return warning('section-near-miss', reason, {line: site.line + 1 + index, column: site.column})
 }
 
 /** The first lines below the site that are not blank, up to a blank line or a fence. */

@@ -56,7 +56,9 @@ function sectionsFor(isKey: Splitting['isKey']): Grammar {
       const usual = sectionGrammar.open(text)
       function match(site: MarkerSite): Marker | NearMiss | undefined {
         const result = usual?.match(site)
-        if (!isFence(site.text) || (result && result.role !== 'miss')) return result
+        // The reader throws every problem, so it leaves out the warnings about sections that stand.
+        if (result && result.role !== 'miss') return {...result, problem: undefined}
+        if (!isFence(site.text)) return result
         const {head, distance} = firstRun(site)
         const keys = head
           .filter((line) => line.includes(':'))

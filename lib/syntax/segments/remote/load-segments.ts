@@ -9,6 +9,7 @@ import type {Segment} from '../../../tree/nodes.js'
 import {span} from '../../../tree/positions.js'
 import {regionsIn} from '../../../tree/walk.js'
 import type {Task} from '../../../values/task.js'
+import {hiddenText} from '../../../yaml/hidden-text.js'
 import {readYaml} from '../../../yaml/read.js'
 import {remoteName} from './address.js'
 import {adopt} from './adopt.js'
@@ -102,6 +103,8 @@ function takeMatter(tree: Root, segment: Segment, report: (problem: Problem) => 
   if (!matter) return
   tree.children.shift()
   const {value, problem} = readYaml(matter.value, {line: 2, column: 1})
+  const hidden = hiddenText(matter.value)
+  if (hidden) report(hidden)
   if (problem) report(problem)
   else if (Object.keys(value).length > 0) segment.attributes = {...segment.attributes, vars: value}
 }
