@@ -2,10 +2,10 @@ import {resolve} from 'pathe'
 import {readBytes, versionOf} from '#platform'
 import type {DependentFile} from '../files/options.js'
 import type {Problem} from '../messages/problem.js'
-import {error, reasonOf} from '../messages/problem.js'
+import {error, reasonOf, warning} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
 import {decode} from '../text/decode.js'
-import {readYaml} from '../yaml/read.js'
+import {readSettingsFile} from '../yaml/settings-file.js'
 import {jsonSchemaValidator} from './json-schema.js'
 import {isStandardSchema, type Schema, type Validator} from './schema.js'
 import {standardValidator} from './standard-schema.js'
@@ -21,13 +21,22 @@ const files = new Map<string, {version: string; validator: Validator}>()
 /** An inline schema is checked at once. A path is relative to each file's `cwd`, and read again when it changes. */
 export function schemaLoader(option: string, schema: Schema | null | undefined): SchemaLoader {
   if (!schema) return () => undefined
-  if (typeof schema === 'string') return (page) => fromFile(option, schema, page)
+  const inline = typeof schema === 'string' ? undefined : fromObject(option, schema)
+  return (page) => {
+    const validator = typeof schema === 'string' ? fromFile(option, schema, page) : inline
+    for (const ignored of validator?.ignored ?? [])
+      page.report(warning('schema-ignored', `Cannot check all of \`${option}\`, as it has ${ignored}`))
+    return validator
+  }
+}
+
+function fromObject(option: string, schema: Exclude<Schema, string>): Validator {
   try {
     const validator =
       compiled.get(schema) ??
       (isStandardSchema(schema) ? standardValidator(schema) : jsonSchemaValidator(schema))
     compiled.set(schema, validator)
-    return () => validator
+    return validator
   } catch (cause) {
     throw new TypeError(`Unexpected invalid JSON Schema for \`${option}\`: ${reasonOf(cause)}`, {cause})
   }
@@ -41,9 +50,7 @@ function fromFile(option: string, name: string, page: SchemaUser): Validator | u
     if (version === undefined) throw new Error('There is no such file')
     const known = files.get(path)
     if (known?.version === version) return known.validator
-    const {value, problem} = readYaml(decode(readBytes(path)))
-    if (problem) throw new Error(problem.reason)
-    const validator = jsonSchemaValidator(value)
+    const validator = jsonSchemaValidator(readSettingsFile(path, decode(readBytes(path))))
     files.set(path, {version, validator})
     return validator
   } catch (thrown) {

@@ -20,6 +20,8 @@ export type Verdict = {value: unknown; issues?: undefined} | {issues: readonly I
 export interface Validator {
   /** The schema as the user gave it. */
   schema: object
+  /** What the schema seems to ask for, but is not checked. */
+  ignored?: readonly string[]
   validate(value: unknown): Verdict | Promise<Verdict>
   /** The schema as JSON Schema, where that is known, to name the nearest valid key. */
   shape(): unknown
