@@ -15,3 +15,5 @@ export const requireFrom: typeof Node.requireFrom = () => () => {
 }
 
 export const glob: typeof Node.glob = () => []
+
+export const watchCompression: typeof Node.watchCompression = () => ({init: {}, isCutOff: () => false})

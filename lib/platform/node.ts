@@ -1,6 +1,8 @@
 import {readFileSync, realpathSync, statSync} from 'node:fs'
 import {createRequire} from 'node:module'
 
+export {watchCompression} from './compression.js'
+
 export interface FileFacts {
   size: number
   /** Changes when the file does. */

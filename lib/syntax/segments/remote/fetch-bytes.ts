@@ -1,3 +1,4 @@
+import {watchCompression} from '#platform'
 import {RemoteError} from './remote-error.js'
 
 export interface FetchJob {
@@ -9,6 +10,8 @@ export interface FetchJob {
 }
 
 const redirects: ReadonlySet<number> = new Set([301, 302, 303, 307, 308])
+/** These mean success, but their body is a receipt or a part of the document. */
+const unfinished: ReadonlySet<number> = new Set([202, 206])
 const mostRedirects = 10
 
 /** Follows redirects by hand, so that no request goes out before its origin is checked. */
@@ -24,8 +27,23 @@ export async function fetchBytes(
       throw new RemoteError(first, 'it has a user name or password, which needs `load`', {
         ruleId: 'remote-failed'
       })
-    const response = await fetch(address, {signal: job.signal, redirect: 'manual', credentials: 'omit'})
-    if (response.ok) return {address, content: await readBody(response, job.room)}
+    const compression = watchCompression()
+    const response = await fetch(address, {
+      signal: job.signal,
+      redirect: 'manual',
+      credentials: 'omit',
+      ...compression.init
+    })
+    if (response.ok && !unfinished.has(response.status)) {
+      const content = await readBody(response, job.room)
+      const fault =
+        content.length <= job.room && compression.isCutOff(response)
+          ? 'its compressed body is cut off'
+          : isWebPage(response, content) &&
+            'the server answered with an HTML page, such as a login form, expected Markdown'
+      if (fault) throw new RemoteError(first, fault, {ruleId: 'remote-failed'})
+      return {address, content}
+    }
     await response.body?.cancel()
     const location = redirects.has(response.status) ? response.headers.get('location') : null
     if (location === null) {
@@ -35,9 +53,24 @@ export async function fetchBytes(
           : `the server answered with status ${response.status}`
       throw new RemoteError(first, why, {ruleId: 'remote-failed'})
     }
-    address = new URL(location, address).href
+    // A header has one character for each byte, so `URL` would encode the bytes of UTF-8 a second time.
+    const encoded = location.replace(
+      /[\x80-\xFF]/g,
+      (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`
+    )
+    address = new URL(encoded, address).href
   }
   throw new RemoteError(first, `it redirects more than ${mostRedirects} times`, {ruleId: 'remote-failed'})
+}
+
+/** Many servers call any text `text/html`, and Markdown may start with a tag, so neither sign is enough alone. */
+function isWebPage({headers}: Response, content: Uint8Array): boolean {
+  const text = new TextDecoder().decode(content)
+  const [, tag = ''] =
+    /^\s*(?:<(?:!--|\?xml)[^>]*>\s*)*<(!doctype\s+html|[a-z][a-z\d]*)[\s/>]/i.exec(text) ?? []
+  if (!tag || /^±/m.test(text)) return false
+  if (/^(?:!|(?:html|head|body)$)/i.test(tag)) return true
+  return /html/i.test(headers.get('content-type') ?? '') && /<(?:form|meta|title)[\s>]/i.test(text)
 }
 
 /** Counts what arrives: `Content-Length` may be absent, wrong, or that of compressed bytes. */
