@@ -1,4 +1,5 @@
 import type {Literal, Nodes, Parents, Root, RootContent, ThematicBreak} from 'mdast'
+import type {MdxJsxFlowElement} from 'mdast-util-mdx-jsx'
 import type {Handle, Handlers, Info, Options, State} from 'mdast-util-to-markdown'
 import {isRegion, type Region} from '../tree/nodes.js'
 import {codeOf, reworked} from '../tree/raw-code.js'
@@ -47,7 +48,17 @@ export function regionsToMarkdown(
       !opensMatter(line, info) && !grammars.some((grammar) => grammar.claimsRule?.(line, next))
     return [wanted, '***'].find(isFree) ?? '___'
   }
+  // remark-mdx indents the children of JSX, where some markers cannot stand. Such an element is written flush left.
+  const jsx = existing.mdxJsxFlowElement
+  const flushJsx: Handle = (node: MdxJsxFlowElement, parent, state, info) => {
+    const write = (element: MdxJsxFlowElement): string => jsx?.(element, parent, state, info) ?? ''
+    if (isIndented(state) || !holdsTopLevelMarker(node, grammars)) return write(node)
+    const tags = write({...node, children: [{type: 'quiltMarkerLine', value: '-'} as never]})
+    const content = state.containerFlow(node, {...info, now: {line: info.now.line + 1, column: 1}})
+    return tags.replace(/\n.*(?=\n.*$)/, () => `\n\n${content}\n`)
+  }
   const handlers = {
+    ...(jsx && {mdxJsxFlowElement: flushJsx}),
     section: region,
     part: region,
     block: region,
@@ -66,6 +77,19 @@ export function unsafeIn(tree: Root, grammars: readonly Grammar[]): Options {
       return grammars.flatMap((grammar) => grammar.unsafe?.(tree) ?? [])
     }
   }
+}
+
+function isIndented({stack}: State): boolean {
+  return stack.some((name) => indenting.has(name))
+}
+
+function holdsTopLevelMarker(parent: Parents, grammars: readonly Grammar[]): boolean {
+  return parent.children.some((node: Nodes) => {
+    const syntax = isRegion(node) && node.data?.marker?.syntax
+    if (grammars.some(({name, topLevel}) => topLevel && name === syntax)) return true
+    const holdsBlocks = isRegion(node) ? node.type !== 'rawBlock' : node.type === 'mdxJsxFlowElement'
+    return holdsBlocks && holdsTopLevelMarker(node as Parents, grammars)
+  })
 }
 
 function surroundingsOf(parent: Parents | undefined, state: State): Surroundings {
@@ -93,10 +117,9 @@ function markersOf(
     return undefined
   const marker = node.data?.marker
   const own = all.filter((grammar) => grammar.name === marker?.syntax)
-  const isIndented = state.stack.some((name) => indenting.has(name))
-  const isBarred = isIndented && own.some((grammar) => grammar.topLevel)
+  const isBarred = isIndented(state) && own.some((grammar) => grammar.topLevel)
   for (const grammar of marker && !isBarred ? own : all) {
-    const markers = isIndented && grammar.topLevel ? undefined : grammar.write?.(node, around)
+    const markers = isIndented(state) && grammar.topLevel ? undefined : grammar.write?.(node, around)
     if (markers) return markers
   }
   if (isBarred || node.type === 'rawBlock') return undefined

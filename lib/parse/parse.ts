@@ -3,6 +3,7 @@ import type {Processor} from 'unified'
 import type {Grammar, SourceText} from '../markers/grammar.js'
 import {group} from '../markers/group.js'
 import {MarkerReader, type SyntaxProblem} from '../markers/reader.js'
+import {markersInUnclosedHtml} from '../markers/unclosed-html.js'
 import {withoutBom} from '../text/decode.js'
 import {startsWithFrontMatter, withPlainFences} from '../text/front-matter.js'
 import {repeatedIds} from '../tree/repeated-ids.js'
@@ -97,7 +98,8 @@ export function parse(written: string, options: ParseOptions): Parsed & {parser:
 
     const vetoed = [...vetoes.values()].filter((problem) => problem !== undefined)
     const grouped = grouping ? [grouping.problems, repeatedIds(tree)] : []
-    return {tree, problems: [reader.problems, vetoed, ...grouped].flat(), parser}
+    const lost = markersInUnclosedHtml(tree, source, options.grammars)
+    return {tree, problems: [reader.problems, vetoed, ...grouped, lost].flat(), parser}
   }
 }
 

@@ -21,12 +21,18 @@ export function addWriters(
   const hasFrontMatter = (): boolean => bringsFrontMatter || readsFrontMatter(extensions)
   writers.push(regionsToMarkdown(grammars, hasFrontMatter, handlersIn(writers)))
   if (!compiler) return
-  processor.compiler = (tree, file) =>
-    swapping(writers, [...writers, unsafeIn(tree as Root, grammars)], () => compiler(tree, file))
+  processor.compiler = (tree, file) => {
+    const result = swapping(writers, [...writers, unsafeIn(tree as Root, grammars)], () =>
+      compiler(tree, file)
+    )
+    // A hand-written overlay holds YAML and parts of blocks, which formatting as Markdown would damage.
+    const isOverlay = /\.overlay\.md$/i.test(file.path ?? '') && file.value !== undefined
+    return isOverlay && writesMarkdown({compiler}) ? String(file) : result
+  }
 }
 
 /** Finds out by compiling a heading, since a compiler does not say what it writes. */
-export function writesMarkdown({compiler}: Processor): boolean {
+export function writesMarkdown({compiler}: Pick<Processor, 'compiler'>): boolean {
   const tree: Root = {
     type: 'root',
     children: [{type: 'heading', depth: 3, children: [{type: 'text', value: 'a'}]}]

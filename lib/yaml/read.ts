@@ -12,7 +12,6 @@ export type Path = readonly PropertyKey[]
 export type YamlResult<Value> = {value: Value; problem?: undefined} | {value?: undefined; problem: Problem}
 
 const top: Point = {line: 1, column: 1}
-const idKeys = ['id', 'uuid']
 const tooDeep = `It is nested over ${deepestData} levels deep`
 
 export interface YamlOptions {
@@ -99,10 +98,8 @@ export function yamlLocator(text: string, start = top): (path: Path) => Position
 
 /** An id is a name, so `id: 1.10` and `id: 007` must not become the numbers 1.1 and 7. */
 function withIdsAsWritten(document: Document.Parsed): Document.Parsed {
-  for (const key of isMap(document.contents) ? idKeys : []) {
-    const id = document.get(key, true)
-    if (isScalar(id) && typeof id.value === 'number' && String(id.value) !== id.source) id.value = id.source
-  }
+  const id = isMap(document.contents) && document.get('id', true)
+  if (isScalar(id) && typeof id.value === 'number' && String(id.value) !== id.source) id.value = id.source
   return document
 }
 

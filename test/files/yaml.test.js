@@ -74,7 +74,7 @@ test.each(['1.10', '007', '1e3', '0x10', '12345678901234567890'])('the id %s kee
   expect(toHtml([[remarkQuilt, {keyedBlocks: {}}]], `@id ${id.replace(/^0.*/, `"${id}"`)}\n\nA\n`)).toContain(
     `id="${id}"`
   )
-  expect(readYaml(`uuid: ${id}\nid: 2\nsize: 1.10`).value).toEqual({uuid: id, id: 2, size: 1.1})
+  expect(readYaml(`id: 2\nsize: 1.10`).value).toEqual({id: 2, size: 1.1})
 })
 
 test.each([

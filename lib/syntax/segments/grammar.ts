@@ -2,15 +2,14 @@ import type {Nodes, Root} from 'mdast'
 import type {Unsafe} from 'mdast-util-to-markdown'
 import {visit} from 'unist-util-visit'
 import type {Grammar, Marker, MarkerSite, NearMiss} from '../../markers/grammar.js'
-import {type Problem, reasonOf, warning} from '../../messages/problem.js'
+import {type Problem, warning} from '../../messages/problem.js'
 import {quote} from '../../messages/wording.js'
 import type {Segment} from '../../tree/nodes.js'
-import {isTooDeep} from '../../values/json.js'
+import {readJsonBody} from './json-body.js'
 
 const sign = '±'
 const identifier = /^[\p{L}_$][\p{L}\p{M}\p{N}_$.-]*$/u
 const jsonStart = /^\s*(?:[[{"\d-]|true|false|null)/
-const surelyJson = /^\s*(?:\[\s*)?\{\s*"/
 
 export const segmentGrammar: Grammar = {
   name: 'segment',
@@ -44,7 +43,7 @@ export const segmentGrammar: Grammar = {
     if (region.data?.value === undefined || region.children.length > 0) return {open: line, close: line}
     const written = region.data.marker?.open.split('\n').slice(1, -1).join('\n') ?? ''
     const json = JSON.stringify(region.data.value, undefined, 2)
-    const unchanged = JSON.stringify(parseJson(written).value, undefined, 2) === json
+    const unchanged = JSON.stringify(readJsonBody(written, region.id).value, undefined, 2) === json
     return {open: `${line}\n${unchanged ? written : json}\n${line}`}
   },
   unsafe: unsafeSigns
@@ -77,23 +76,10 @@ function readJson(site: MarkerSite, node: Segment): Marker | NearMiss | undefine
   if (!started || line === undefined || segmentIdOf(line.trimStart()) !== node.id) return undefined
 
   const body = lines.join('\n')
-  const {value, fault} = parseJson(body)
-  if (fault === undefined) {
-    const text = [site.text.trimEnd(), body, line.trim()].join('\n')
-    return {role: 'leaf', text, below: lines.length + 1, node: {...node, data: {value}}}
-  }
-  if (!surelyJson.test(body)) return undefined
-  const reason = `Unexpected invalid JSON in segment ${quote(node.id)}, so it is read as Markdown: ${fault}`
-  return {role: 'miss', problem: warning('segment-json', reason)}
-}
-
-function parseJson(text: string): {value?: unknown; fault?: string} {
-  try {
-    const value: unknown = JSON.parse(text.trim())
-    return isTooDeep(value) ? {fault: 'it is nested too deeply'} : {value}
-  } catch (thrown) {
-    return {fault: reasonOf(thrown)}
-  }
+  const {value, problem} = readJsonBody(body, node.id)
+  if (value === undefined) return problem && {role: 'miss', problem}
+  const text = [site.text.trimEnd(), body, line.trim()].join('\n')
+  return {role: 'leaf', text, below: lines.length + 1, node: {...node, data: {value}}}
 }
 
 /** A backslash cannot escape `±`, and `&#xB1;` is ugly, so it is used only where the sign could matter. */

@@ -21,6 +21,12 @@ declare module '../../tree/nodes.js' {
 export function typedGrammar(dialect: Dialect): Grammar {
   const heads = headGrammar(dialect)
   const match: Matcher['match'] = (site) => {
+    // Directly under text, the indent is a formatter's work, which lint reports.
+    const isIndented = site.column > 1 && site.under !== 'paragraph'
+    if (isIndented && site.text.startsWith('---!') && dialect.ends(site.text) === true) {
+      const reason = `Unexpected marker ${quote(site.text)} that is indented, or in a list item or quote, so it stays text, expected it in column 1`
+      return {role: 'miss', problem: warning('marker-misplaced', reason)}
+    }
     const head = dialect.read(site)
     return head?.role === 'leaf' ? complete(head, site, dialect) : head
   }

@@ -11,6 +11,7 @@ const prefix = '--- '
 const start = /^--- (\w+)/
 const key = /\s*(\w+):\s*/y
 const bareValue = /\S+/y
+const curlyValue = /[“„][^“”]*[”“](?!\S)|‘[^‘]*?’(?!\S)/y
 const booleans = new Map([
   ...['true', 'yes', 'on'].map((word) => [word, true] as const),
   ...['false', 'no', 'off'].map((word) => [word, false] as const)
@@ -63,6 +64,9 @@ function read(site: MarkerSite): Head | NearMiss | undefined {
 }
 
 function readValue(line: string, from: number): {text: string; end: number} | undefined {
+  curlyValue.lastIndex = from
+  const curly = curlyValue.exec(line)?.[0]
+  if (curly) return {text: curly.slice(1, -1), end: curlyValue.lastIndex}
   const mark = line[from]
   if (mark !== '"' && mark !== "'") {
     bareValue.lastIndex = from
@@ -90,5 +94,5 @@ function toWord(text: string): string {
 function writeValue(value: unknown): string {
   if (value instanceof Date) return value.toISOString().slice(0, 19)
   const text = typeof value === 'string' ? value : toJsonText(value)
-  return /^[^\s"']\S*$/.test(text) ? text : `"${text.replace(/["\\]/g, '\\$&').replace(/[\r\n]+/g, ' ')}"`
+  return /^[^\s"'“„‘]\S*$/.test(text) ? text : `"${text.replace(/["\\]/g, '\\$&').replace(/[\r\n]+/g, ' ')}"`
 }

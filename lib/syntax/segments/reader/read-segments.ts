@@ -9,6 +9,7 @@ import {isRecord} from '../../../values/json.js'
 import {checkOptions, isBoolean, isFunction, type Rules, requireText} from '../../../values/options.js'
 import {runTask} from '../../../values/task.js'
 import {readYamlValue} from '../../../yaml/read.js'
+import {readJsonBody} from '../json-body.js'
 import {remoteName} from '../remote/address.js'
 import {Fetcher} from '../remote/fetcher.js'
 import {type RemoteOptions, remoteRules} from '../remote/options.js'
@@ -65,6 +66,8 @@ async function read(written: string, chain: readonly string[], job: ReadContext)
     if (content === undefined) continue
     const name = remoteName(segment.name)
     const value = name && content ? await load(content, chain, job) : jsonOrText(content)
+    const slip = job.onWarning && !name && value === content && readJsonBody(content, segment.name).problem
+    if (slip) warn({...slip, place: placeOf(segment.line)})
     if (value instanceof RemoteError) {
       if (value.ruleId !== 'remote-failed') refuse(within(chain, value.toProblem(placeOf(segment.line))))
       warn(value.toProblem(placeOf(segment.line)))

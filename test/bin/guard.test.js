@@ -1,0 +1,270 @@
+import {
+  chmodSync,
+  existsSync,
+  linkSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync
+} from 'node:fs'
+import path from 'node:path'
+import {applyOverlay, diffMarkdown} from 'remark-quilt/overlay'
+import {describe, expect, test} from 'vitest'
+import {OutputGuard} from '../../dist/bin/output/guard.js'
+import {withFiles} from '../support/files.js'
+import {inProcess} from '../support/in-process.js'
+
+const english = '# Tea\n\nBoil water.\n\nSteep two minutes.\n\nServe it hot.\n'
+const french = '# Thé\n\nFaites bouillir.\n\nInfusez deux minutes.\n\nServez chaud.\n'
+const german = '# Tee\n\nWasser kochen.\n\nZwei Minuten ziehen lassen.\n\nHeiß servieren.\n'
+const overlayOf = (copy, base = english) => JSON.stringify(diffMarkdown(base, copy))
+const stored = overlayOf(french)
+const byHand = ':::replace{target="#tea"}\nÀ la main.\n:::\n'
+const later = '{"format": "tree-patch/v1", "patchId": "a", "ops": [], "metadata": {"overlayVersion": 999}}'
+
+function site(more, links = {}) {
+  const cwd = withFiles({'docs/index.md': english, 'fr/index.overlay.json': stored, ...more})
+  const at = (name) => path.join(cwd, name)
+  for (const [name, target] of Object.entries(links)) symlinkSync(at(target), at(name))
+  const snapshot = () =>
+    readdirSync(cwd, {recursive: true}).flatMap((name) =>
+      lstatSync(at(name)).isFile() ? [[name, readFileSync(at(name), 'utf8')]] : []
+    )
+  const run = (line) => inProcess(line.split(' '), {cwd})
+  return {
+    at,
+    run,
+    read: (name) => readFileSync(at(name), 'utf8'),
+    async refuses(line, reason) {
+      const before = snapshot()
+      const {status, stderr} = await run(line)
+      expect(stderr).toMatch(reason)
+      expect(status).not.toBe(0)
+      expect(snapshot()).toEqual(before)
+    }
+  }
+}
+
+describe('overlay diff', () => {
+  test.each([
+    ['an empty copy', '', 4],
+    ['an untranslated copy', english, 4],
+    ['a copy with one block left', english.replace('Tea', 'Thé'), 3],
+    ['a copy that is cut off', '# Thé\n', 3]
+  ])('needs --force for %s', async (_, copy, dropped) => {
+    const {refuses, run, read} = site({'copy/index.md': copy})
+    const reason = new RegExp(`drop ${dropped} of its 4 edits.*--force`)
+    await refuses('overlay diff docs copy --out fr', reason)
+    await refuses('overlay diff docs/index.md copy/index.md --out fr/index.overlay.json', reason)
+    expect((await run('overlay diff docs copy --out fr --force')).status).toBe(0)
+    expect(read('fr/index.overlay.json')).not.toContain('bouillir')
+  })
+
+  test('needs --force for a folder with itself, also where the edits only remove', async () => {
+    await site().refuses('overlay diff docs docs --out fr', /drop 4 of its 4/)
+    await site({'fr/index.overlay.json': overlayOf('# Tea\n')}).refuses(
+      'overlay diff docs docs --out fr',
+      /drop 3 of its 3/
+    )
+  })
+
+  test.each([
+    ['rewords every block', english, german],
+    ['takes back half', english, english.replace('Tea', 'Thé').replace('Boil water', 'Faites bouillir')],
+    ['is what the source has become', french, french]
+  ])('takes a copy that %s', async (_, source, copy) => {
+    const {run, read} = site({'docs/index.md': source, 'copy/index.md': copy})
+    expect((await run('overlay diff docs copy --out fr')).status).toBe(0)
+    expect(applyOverlay(source, read('fr/index.overlay.json')).markdown).toBe(copy)
+  })
+})
+
+describe('overlay apply --out', () => {
+  const guide = {'docs/guide/index.md': 'Guide.\n'}
+  const translatedGuide = {...guide, 'fr/guide/index.overlay.json': overlayOf('Le guide.\n', 'Guide.\n')}
+
+  test.each([
+    ['docs/index.md fr/index.overlay.json --out docs/guide/index.md', translatedGuide, {}, /source page/],
+    ['docs fr --out docs/guide', {...guide, 'docs/guide/index.overlay.md': byHand}, {}, /source page/],
+    [
+      'docs fr --out docs/guide',
+      {...guide, 'docs/guide/a.md': 'A', 'docs/guide/b.md': 'B'},
+      {},
+      /folder of source pages/
+    ],
+    [
+      'docs fr --out docs/guide',
+      {...guide, 'docs/guide/a.md': english, 'fr/guide/a.overlay.json': stored},
+      {},
+      /folder of source pages/
+    ],
+    [
+      'docs fr --out out',
+      {'docs/.hidden/a.md': 'A', 'out/x': ''},
+      {'out/index.md': 'docs/.hidden/a.md'},
+      /link to a source page/
+    ],
+    ['docs/index.md fr/index.overlay.json --out a.overlay.md', {'a.overlay.md': byHand}, {}, /is an overlay/],
+    ['docs/index.md fr/index.overlay.json --out de.json', {'de.json': later}, {}, /is an overlay/],
+    [
+      'docs/index.md fr/index.overlay.json --out a.md',
+      {'de/a.po': 'msgid ""'},
+      {'a.md': 'de/a.po'},
+      /is an overlay/
+    ]
+  ])('%s needs --force: %#', async (line, files, links, reason) => {
+    const {refuses, run, read, at} = site(files, links)
+    await refuses(`overlay apply ${line}`, reason)
+    await run(`overlay apply ${line} --force`)
+    const out = line.split(' ').at(-1)
+    expect(read(statSync(at(out)).isDirectory() ? `${out}/index.md` : out)).toBe(french)
+  })
+
+  test.each(['docs/guide', 'link'])('leaves the translated pages in %s alone', async (out) => {
+    const {refuses} = site(translatedGuide, {link: 'docs/guide'})
+    await refuses(`overlay apply docs fr --out ${out}`, /Cannot write .*index.md/)
+  })
+
+  test('never overwrites an input, under any name', async () => {
+    const {refuses, at} = site(
+      {'a/x': '', 'b/x': '', 'c/x': ''},
+      {link: 'docs', 'a/index.md': 'docs/index.md', 'b/index.md': 'fr/index.overlay.json'}
+    )
+    linkSync(at('docs/index.md'), at('c/index.md'))
+    for (const out of ['docs', 'link', 'a', 'b', 'c'])
+      await refuses(`overlay apply docs fr --out ${out} --force`, /overwrite the input/)
+  })
+
+  test.each(['docs/fr', 'link', 'fr', 'copy'])('overwrites its earlier copies in %s', async (out) => {
+    const {run, read} = site(
+      {
+        'docs/fr/x': '',
+        [`${out.replace('link', 'docs/fr')}/index.md`]: 'Old.\n',
+        [`${out.replace('link', 'docs/fr')}/gone.md`]: 'Old.\n'
+      },
+      {link: 'docs/fr'}
+    )
+    expect(await run(`overlay apply docs fr --out ${out}`)).toMatchObject({status: 0, stderr: ''})
+    expect(read(`${out}/index.md`)).toBe(french)
+  })
+
+  test('writes nothing if two pages would go to one file', async () => {
+    const {refuses} = site({'docs/a.md': 'A', 'out/a.md': 'Old'}, {'out/index.md': 'out/a.md'})
+    await refuses('overlay apply docs fr --out out', /Both .* would go there/)
+  })
+
+  test.each([
+    ['UTF-8 with a mark', (text) => Buffer.from(`\uFEFF${text}`)],
+    ['UTF-16LE', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
+    ['UTF-16BE', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16()]
+  ])('keeps %s, in a page and in a rewritten overlay', async (_, encode) => {
+    const guarded = (was) => `:::replace{target="#tea" was="${was}"}\nThé.\n:::\n`
+    const {run, at} = site({
+      'docs/index.md': encode(english),
+      'a.md': '# Tea\n\nNew.\n',
+      'a.overlay.md': encode(guarded('Old.'))
+    })
+    await run('overlay apply docs fr --out out')
+    expect(readFileSync(at('out/index.md'))).toEqual(encode(french))
+    await run('overlay resolve a.md a.overlay.md --all --keep-local')
+    expect(readFileSync(at('a.overlay.md'))).toEqual(encode(guarded('New.')))
+  })
+})
+
+test('a rewritten guard may hold any character', async () => {
+  const {run} = site({
+    'a.md': '# Tea\n\nSay "hot" &amp; \'now\' {x} \\* \nthen stop.\n',
+    'a.overlay.md': ':::replace{target="#tea" was="Old."}\nThé.\n:::\n'
+  })
+  await run('overlay resolve a.md a.overlay.md --all --keep-local')
+  expect(await run('overlay apply a.md a.overlay.md')).toEqual({
+    status: 0,
+    stdout: '# Tea\n\nThé.\n',
+    stderr: ''
+  })
+})
+
+describe('overlay rebase --out', () => {
+  test.each([
+    [later, /version 999/],
+    ['{"format": ', /damaged/]
+  ])('never overwrites %s', async (text, reason) => {
+    await site({'next/index.overlay.json': text}).refuses('overlay rebase docs fr --out next --force', reason)
+  })
+
+  test.each([
+    ['next/index.overlay.json', overlayOf(german), /drop 4 of its 4/],
+    ['next/index.overlay.json', overlayOf('# Tea\n'), /drop 3 of its 3/],
+    ['a.overlay.md', byHand, /written by hand/],
+    ['docs/a.md', 'A.\n', /is a page/],
+    ['package.json', '{}', /is no overlay/]
+  ])('needs --force for %s: %#', async (name, text, reason) => {
+    const {refuses, run, read} = site({[name]: text})
+    const line = `overlay rebase docs/index.md fr/index.overlay.json --out ${name}`
+    await refuses(line, reason)
+    await run(`${line} --force`)
+    expect(read(name)).toContain('bouillir')
+  })
+
+  test('replaces an empty file, and what it wrote before', async () => {
+    const earlier = overlayOf(french.replace('Thé', 'Le thé'))
+    const {run, read} = site({
+      'fr/index.overlay.md': byHand,
+      'a/index.overlay.json': '',
+      'b/index.overlay.json': earlier
+    })
+    for (const out of ['a', 'b', 'b']) {
+      expect((await run(`overlay rebase docs fr --out ${out}`)).status).toBe(0)
+      expect(applyOverlay(english, read(`${out}/index.overlay.json`)).markdown).toBe(french)
+      expect(read(`${out}/index.overlay.md`)).toBe(byHand)
+    }
+  })
+})
+
+test('a review page and a built page replace no page and no overlay', async () => {
+  const {refuses} = site({'notes.md': 'Notes.\n', 'out/x': ''}, {'out/index.html': 'fr/index.overlay.json'})
+  await refuses('overlay status docs fr --html notes.md', /is a page/)
+  await refuses('overlay status docs fr --html docs/index.md --force', /overwrite the input/)
+  await refuses('overlay status docs fr --html out', /is a folder/)
+  await refuses('overlay status docs fr --html notes.md/a.html', /needs a folder/)
+  await refuses('build docs --out out', /is an overlay/)
+})
+
+describe('a file that is written', () => {
+  const other = {kind: 'other', from: []}
+
+  test.skipIf(process.platform === 'win32').each([0o600, 0o666, 0o755])(
+    'keeps the mode %d and its link',
+    (mode) => {
+      const {at, read} = site({a: 'old'}, {link: 'a'})
+      chmodSync(at('a'), mode)
+      new OutputGuard().write(at('link'), 'new', other)
+      expect([read('a'), statSync(at('a')).mode & 0o777, lstatSync(at('link')).isSymbolicLink()]).toEqual([
+        'new',
+        mode,
+        true
+      ])
+    }
+  )
+
+  test('changes only on `commit`, and leaves no draft behind', () => {
+    const {at, read} = site({'out/a': 'old', 'out/b': 'old', 'out/c': 'old'})
+    const guard = new OutputGuard()
+    const [a, b, c] = ['a', 'b', 'c'].map((name) => guard.draft(at(`out/${name}`), 'new', other))
+    expect(read('out/a')).toBe('old')
+    guard.protect([at('out/c')])
+    a.commit()
+    b.discard()
+    expect(c.commit).toThrow(/overwrite the input/)
+    expect(readdirSync(at('out')).map((name) => read(`out/${name}`))).toEqual(['new', 'old', 'old'])
+  })
+
+  test('can be removed, unless it is an input', () => {
+    const {at} = site({a: '', b: ''})
+    const guard = new OutputGuard({inputs: [at('a')]})
+    expect(() => guard.remove(at('a'))).toThrow(/input/)
+    guard.remove(at('b'))
+    expect([existsSync(at('a')), existsSync(at('b'))]).toEqual([true, false])
+  })
+})
