@@ -7,10 +7,13 @@ import {isPackageList} from '../lib/files/packages.js'
 import type {Feature} from '../lib/suite/feature.js'
 import {missingAddressGrammars} from '../lib/syntax/catalog.js'
 import {dataMacros} from '../lib/syntax/data/steps.js'
-import {type FenceOptions, gfmWriter} from '../lib/syntax/include/fence/resolve.js'
-import {includeGrammar, includeHandlers} from '../lib/syntax/include/grammar.js'
+import {gfmWriter} from '../lib/syntax/include/fence/gfm.js'
+import type {FenceOptions} from '../lib/syntax/include/fence/resolve.js'
+import {includeGrammar} from '../lib/syntax/include/grammar.js'
 import {fileImporter} from '../lib/syntax/include/importer.js'
+import {inlineIncludeSyntax} from '../lib/syntax/include/inline-syntax.js'
 import {misplacedIncludes} from '../lib/syntax/include/misplaced.js'
+import {holdsInlineInclude, includeHandlers} from '../lib/syntax/include/node.js'
 import {isBoolean, isFunction} from '../lib/values/options.js'
 import {attach, type QuiltTransformer} from './attach.js'
 
@@ -38,10 +41,11 @@ function create(options: Options): Feature {
   return {
     ...data,
     grammars: [includeGrammar],
+    syntax: (text) => [data.syntax?.(text) ?? [], inlineIncludeSyntax(text) ?? []].flat(),
     toMarkdown: [...(data.toMarkdown ?? []), gfmWriter],
     handlers: includeHandlers,
     importer,
-    isPending: importer.claims,
+    isPending: (node) => importer.claims(node) || holdsInlineInclude(node),
     steps: {
       ...data.steps,
       *expand(page) {

@@ -1,13 +1,15 @@
-import type {Heading, Nodes} from 'mdast'
+import type {Heading, Nodes, Paragraph} from 'mdast'
+import {deepestRegion} from '../markers/group.js'
 import type {Origin} from '../messages/origin.js'
 import {error} from '../messages/problem.js'
 import {copyPosition} from '../tree/positions.js'
-import {ImportError, ImportLimitError} from './importer.js'
+import {ImportLimitError} from './importer.js'
+import {startsLikeRow} from './rows.js'
 
 /** What a node costs besides its text. */
 export const nodeSize = 100
 
-/** Counts what a page imports before it is allocated. */
+/** Counts what a page imports, and throws before more than the limit is allocated. */
 export class Budget {
   #spent = 0
   readonly #limit: number
@@ -29,39 +31,60 @@ export class Budget {
   }
 }
 
-/** Every later step of a pipeline walks the tree by recursion. */
+/** Every later step of a pipeline walks the tree by recursion, so an import may not make it deeper than this. */
 const deepestNode = 500
 
+/** How many nodes are around a place on the page, and how many of those are regions between two markers. */
+export interface Nesting {
+  nodes: number
+  regions: number
+}
+
+export const atTopLevel: Nesting = {nodes: 0, regions: 0}
+
+export function nestingInside(node: Nodes, {nodes, regions}: Nesting): Nesting {
+  return {nodes: nodes + 1, regions: regions + Number(node.type === 'block' || node.type === 'segment')}
+}
+
+/** What a copy needs to know if it goes into another file. */
 export interface Move {
   file: string
   via: Origin['via']
   budget: Budget
-  /** Filled with the copy of each heading. */
+  /** This is filled with the copy of each heading. */
   headings: Map<Heading, Heading>
+  /** This is filled with the copy of each paragraph that starts like a table's row. */
+  rowParagraphs: Map<Paragraph, Paragraph>
 }
 
-/** A copy that shares nothing with `node`. With `move`, each position becomes an origin. */
-export function copyNode<Node extends Nodes>(node: Node, move?: Move, depth = 0): Node {
-  if (depth > deepestNode) {
-    const reason = `Cannot import content that is nested more than ${deepestNode} levels deep`
-    throw new ImportError(error('import-depth', reason))
+/** Makes a copy that shares nothing with `node`. With `move`, each position becomes an origin. */
+export function copyNode<Node extends Nodes>(node: Node, move?: Move, around = atTopLevel): Node {
+  const inside = 'children' in node ? nestingInside(node, around) : around
+  if (around.nodes > deepestNode) {
+    const reason = `Cannot import content that would be nested more than ${deepestNode} levels deep`
+    throw new ImportLimitError(error('import-depth', reason))
+  }
+  if (move && inside.regions > deepestRegion) {
+    const reason = `Cannot import a region that would be inside ${deepestRegion} others, expected no deeper nesting`
+    throw new ImportLimitError(error('region-depth', reason))
   }
   move?.budget.spend(nodeSize)
   const copy: Record<string, unknown> = {}
   for (const key in node) {
     const value: unknown = node[key]
-    if (key === 'children') copy[key] = (value as Nodes[]).map((child) => copyNode(child, move, depth + 1))
+    if (key === 'children') copy[key] = (value as Nodes[]).map((child) => copyNode(child, move, inside))
     else if (key !== 'position') copy[key] = copyValue(value, move)
   }
   const position = node.position && copyPosition(node.position)
   if (move) {
     copy.data = Object.assign(copy.data ?? {}, {origin: {file: move.file, position, via: move.via}})
     if (node.type === 'heading') move.headings.set(node, copy as unknown as Heading)
+    else if (startsLikeRow(node)) move.rowParagraphs.set(node, copy as unknown as Paragraph)
   } else if (position) copy.position = position
   return copy as Node
 }
 
-/** Attributes, data, JSX attributes and JavaScript trees. */
+/** Copies a field of a node, such as its attributes, its data or a JavaScript tree. */
 function copyValue(value: unknown, move: Move | undefined): unknown {
   if (typeof value === 'string') move?.budget.spend(value.length)
   if (typeof value !== 'object' || value === null) return value

@@ -15,7 +15,7 @@ export function* expand(page: Page, importer: Importer, pathOf: () => string): T
   const {pass, suite} = page
   const importersOf = (features: Iterable<Feature>) =>
     [...features].flatMap((feature) => feature.importer ?? [])
-  // What is derived from a tree is cached by its root object, and this tree changes between passes.
+  // Facts about a tree are cached by its root object. This tree changes between passes, so each pass gets a new root.
   const tree: Root = {...page.tree}
   const directives = directivesIn(tree, importersOf(pass.features)).filter(
     ({node}) => !originOf(node)?.isRemote
@@ -25,8 +25,8 @@ export function* expand(page: Page, importer: Importer, pathOf: () => string): T
   const path = pathOf()
   const real = importer.loader.usesDisk ? locate(path).real : path
   const top = {path, real, text: page.source, tree, mdx: page.mdx}
-  const expansion = new Expansion(page, top, importersOf(suite.features.values()))
-  yield* expansion.run(directives)
+  const expansion = new Expansion(page, top, importersOf(suite.features.values()), directives)
+  yield* expansion.run()
   page.tree.children = tree.children
   pass.contentAdded()
   for (const feature of suite.features.values())

@@ -1,4 +1,4 @@
-import type {RootContent} from 'mdast'
+import type {Parents, RootContent} from 'mdast'
 import {FileError} from '../files/file-error.js'
 import {positionOf} from '../messages/origin.js'
 import {type Problem, warning} from '../messages/problem.js'
@@ -6,23 +6,27 @@ import type {Page} from '../suite/feature.js'
 import {descendants, isContent} from '../tree/walk.js'
 import type {Task} from '../values/task.js'
 import {Budget, nodeSize} from './copy.js'
-import {directivesIn, type ImportDirective} from './directives.js'
+import {directivesIn, type ImportDirective, isInline} from './directives.js'
 import {
   type Import,
   type ImportContext,
   ImportError,
   type Importer,
   ImportLimitError,
+  type NewNodes,
   type Selection,
   type Source
 } from './importer.js'
+import {onlyParagraph} from './inline.js'
 import {clampHeadings} from './meaning/headings.js'
 import {hasBrackets, linkSharedLabels, type SharedDefinitions} from './meaning/shared-labels.js'
-import {Mover, type Result} from './mover.js'
+import {type Moved, Mover} from './mover.js'
 import {Reporter} from './reporter.js'
+import {rowsBelow} from './rows.js'
 import {type Opened, Sources} from './sources.js'
-import {splice, withoutParts} from './splice.js'
+import {type BlockResult, withoutParts} from './splice.js'
 import {enter, type Trail, variantKeyOf} from './trail.js'
+import {Variables} from './variables.js'
 
 /** Follows the directives of one page, and those in what they import. */
 export class Expansion {
@@ -30,74 +34,112 @@ export class Expansion {
   readonly #page: Page
   readonly #top: Source
   readonly #importers: readonly Importer[]
+  readonly #directives: ImportDirective[]
+  readonly #ownNodes: RootContent[]
   readonly #maxDepth: number
   readonly #budget: Budget
   readonly #sources: Sources
   readonly #mover: Mover
   readonly #known = new Map<string, unknown>()
-  readonly #relayed = new Set<Opened>()
+  /** The files whose own problems have been reported. */
+  readonly #reported = new Set<Opened>()
 
-  constructor(page: Page, top: Source, importers: readonly Importer[]) {
+  constructor(page: Page, top: Source, importers: readonly Importer[], directives: ImportDirective[]) {
     const limit = (name: keyof Importer['limits']): number | undefined =>
       importers.map(({limits}) => limits[name] ?? undefined).find((value) => value !== undefined)
+    const rows = rowsBelow(directives, page, top)
+    const tables = [...rows.values()]
     this.reporter = new Reporter(page.file.cwd)
     this.#page = page
     this.#top = top
     this.#importers = importers
+    this.#directives = [...directives, ...directivesIn({type: 'root', children: tables}, importers)]
+    this.#ownNodes = descendants([...top.tree.children, ...tables])
     this.#maxDepth = limit('maxDepth') ?? 32
     this.#budget = new Budget(limit('maxPageSize') ?? 20_000_000)
     this.#sources = new Sources(page, top)
-    this.#mover = new Mover(top, this.#budget)
+    this.#mover = new Mover(page, top, this.#ownNodes, this.#budget)
+    for (const [paragraph, table] of rows) this.#mover.splicer.rows.set(paragraph, table)
   }
 
-  *run(directives: ImportDirective[]): Task {
-    const source = this.#top
-    yield* this.#replace(directives, {source, part: '', variables: new Map(), via: []}, () =>
-      descendants(source.tree.children)
-    )
+  *run(): Task {
+    const trail = {source: this.#top, part: '', variables: new Variables(), via: []}
+    yield* this.#replace(this.#directives, trail, this.#ownNodes)
     this.#mover.finish()
   }
 
-  /** The tree changes only at the end, as a directive may select from it. */
+  /** Replaces the directives of one file. Its tree changes only after the last, as a directive may select from it. */
   *#replace(
     directives: ImportDirective[],
     trail: Trail,
-    ownNodes: () => RootContent[],
+    ownNodes: RootContent[],
     shared: SharedDefinitions = new Map()
   ): Task<SharedDefinitions> {
-    const results = new Map<RootContent, RootContent[]>()
+    const results = new Map<RootContent, BlockResult>()
+    const parents = new Set<Parents>()
     for (const directive of directives) {
+      const {node, parent} = directive
       const result = yield* this.#follow(directive, trail)
-      results.set(directive.node, result.nodes)
-      for (const [key, definition] of result.shared ?? []) if (!shared.has(key)) shared.set(key, definition)
+      addMissing(shared, result.shared)
+      if (isInline(node)) this.#mover.inline.set(node, result)
+      else {
+        results.set(node, result)
+        parents.add(parent)
+      }
     }
-    if (shared.size > 0) linkSharedLabels(ownNodes(), trail.source.text, shared)
-    splice(new Set(directives.map(({parent}) => parent)), results)
+    linkSharedLabels(ownNodes, trail.source.text, shared)
+    this.#mover.splicer.splice(parents, results)
     return shared
   }
 
-  *#follow(directive: ImportDirective, trail: Trail): Task<Result> {
+  *#follow(directive: ImportDirective, trail: Trail): Task<Moved & BlockResult> {
     const {node, importer} = directive
     const context = this.#contextOf(directive, trail, false)
+    const {report} = context
     try {
       this.#budget.spend(nodeSize)
-      const result = yield* this.#import(yield* importer.resolve(node, context), directive, trail)
-      const tooDeep = trail.outer ? undefined : clampHeadings(result.nodes)
-      if (tooDeep) context.report(tooDeep)
-      const joined = withoutParts(result.nodes, directive.parent)
-      if (!joined) return result
-      const reason =
-        'Unexpected imported separator in a list item or quote, so it stays text, expected a region around it'
-      context.report(warning('marker-misplaced', reason))
-      return {...result, nodes: joined}
+      const found = yield* importer.resolve(node, context)
+      const {nodes, shared, isEmpty} = yield* this.#importAll(found, directive, trail, report)
+      for (const problem of found.variables?.nearMisses() ?? []) report(problem)
+      if (isInline(node)) return {nodes: isEmpty ? [] : [onlyParagraph(nodes)], shared, report}
+
+      const tooDeep = trail.outer ? undefined : clampHeadings(nodes)
+      if (tooDeep) report(tooDeep)
+      const unsplit = withoutParts(nodes, directive.parent)
+      if (unsplit) {
+        const reason =
+          'Unexpected imported separator in a list item or quote, so it stays text, expected a region around it'
+        report(warning('marker-misplaced', reason))
+      }
+      return {nodes: unsplit ?? nodes, shared, report, staysApart: found.staysApart}
     } catch (thrown) {
       if (!isFault(thrown) || (thrown instanceof ImportLimitError && trail.outer)) throw thrown
-      context.report(thrown instanceof FileError ? thrown.toProblem() : thrown.problem)
-      return {nodes: [importer.standIn(node)]}
+      report(thrown instanceof FileError ? thrown.toProblem() : thrown.problem)
+      return {nodes: [importer.standIn(node)], report}
     }
   }
 
-  *#import(found: Import, {node, importer, above}: ImportDirective, outer: Trail): Task<Result> {
+  /** Imports the one or more things that a directive names. It is empty if it names none, such as a missing optional file. */
+  *#importAll(
+    found: Import,
+    directive: ImportDirective,
+    trail: Trail,
+    report: ImportContext['report']
+  ): Task<Moved & {isEmpty: boolean}> {
+    const all: Moved[] = []
+    if ('each' in found)
+      for (const task of found.each) all.push(yield* this.#import(yield* task, directive, trail))
+    else all.push(yield* this.#import(found, directive, trail))
+    const shared: SharedDefinitions = new Map()
+    for (const moved of all) {
+      addMissing(shared, moved.shared)
+      this.#mover.splicer.addEdge(moved.nodes, {report, staysApart: found.staysApart})
+    }
+    return {nodes: all.flatMap(({nodes}) => nodes), shared, isEmpty: all.length === 0}
+  }
+
+  *#import(found: Selection | NewNodes, directive: ImportDirective, outer: Trail): Task<Moved> {
+    const {node, importer, above, nesting} = directive
     const via = [...outer.via, {file: outer.source.path, position: positionOf(node)}]
     if (!found.source) {
       for (const made of descendants(found.nodes)) {
@@ -111,20 +153,21 @@ export class Expansion {
     return yield* this.#mover.move(found, {
       trail,
       above,
+      nesting,
       report: (problem) => this.reporter.add(importer, problem, {file: found.source.path, via}),
-      *expand({tree, nodes}, above) {
+      *expand({tree, nodes}, inside) {
         const around = nodes.some(hasBrackets) ? yield* expansion.#definitionsAround(found, trail) : undefined
         return yield* expansion.#replace(
-          directivesIn(tree, expansion.#importers, above),
+          directivesIn(tree, expansion.#importers, inside),
           trail,
-          () => nodes,
+          nodes,
           around
         )
       }
     })
   }
 
-  /** A selection's `[label]`s may depend on a file of definitions that is included elsewhere in its file. */
+  /** Finds the files of definitions that a selection's own file includes elsewhere, as its `[label]`s may need them. */
   *#definitionsAround({source, part}: Selection, trail: Trail): Task<SharedDefinitions> {
     const key = `definitions\0${variantKeyOf(trail)}`
     if (!part || this.#known.has(key)) return new Map(part ? (this.#known.get(key) as SharedDefinitions) : [])
@@ -138,11 +181,10 @@ export class Expansion {
           directive.node,
           this.#contextOf(directive, trail, true)
         )
-        if (found.nodes.some(isContent)) continue
-        for (const [key, definition] of (yield* this.#import(found, directive, trail)).shared ?? [])
-          if (!shared.has(key)) shared.set(key, definition)
+        if ('each' in found || found.nodes.some(isContent)) continue
+        addMissing(shared, (yield* this.#import(found, directive, trail)).shared)
       } catch (thrown) {
-        // That directive is not part of this page.
+        // That directive is outside the selection, so its failure does not concern this page.
         if (!isFault(thrown)) throw thrown
       }
     }
@@ -154,7 +196,7 @@ export class Expansion {
     {source, variables, via}: Trail,
     quiet: boolean
   ): ImportContext {
-    const [reporter, known, sources, relayed] = [this.reporter, this.#known, this.#sources, this.#relayed]
+    const [reporter, known, sources, reported] = [this.reporter, this.#known, this.#sources, this.#reported]
     const position = positionOf(node)
     return {
       page: this.#page,
@@ -162,7 +204,7 @@ export class Expansion {
       top: this.#top,
       variables,
       charge: this.#budget.charge,
-      aim: (link, heading) => this.#mover.anchors.aim(link, heading),
+      linkToHeading: (link, heading) => this.#mover.anchors.linkToHeading(link, heading),
       report(problem: Problem) {
         if (!quiet) reporter.add(importer, {...problem, place: position}, {file: source.path, via})
       },
@@ -172,8 +214,8 @@ export class Expansion {
       },
       *open(file, reading) {
         const opened = yield* sources.open(file, reading)
-        if (quiet || relayed.has(opened)) return opened.source
-        relayed.add(opened)
+        if (quiet || reported.has(opened)) return opened.source
+        reported.add(opened)
         for (const problem of opened.problems)
           reporter.add(importer, problem, {file: file.path, via: [...via, {file: source.path, position}]})
         return opened.source
@@ -184,4 +226,9 @@ export class Expansion {
 
 function isFault(thrown: unknown): thrown is ImportError | FileError {
   return thrown instanceof ImportError || thrown instanceof FileError
+}
+
+/** Of two definitions with one label, the first counts. */
+function addMissing(shared: SharedDefinitions, more: SharedDefinitions | undefined): void {
+  for (const [key, definition] of more ?? []) if (!shared.has(key)) shared.set(key, definition)
 }

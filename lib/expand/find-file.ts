@@ -16,7 +16,7 @@ export interface Search {
   scope: PageScope
 }
 
-/** `::include`'s rule: beside the including file, in `root` after a `/`, else in a package. */
+/** Finds the file of an `::include`: beside the including file, or in `root` after a `/`, or else in a package. */
 export function* findIncluded(written: string, search: Search): Task<TextFile | FileError> {
   const {context, scope} = search
   const name = written.replaceAll('\\', '/')
@@ -32,7 +32,7 @@ export function* findIncluded(written: string, search: Search): Task<TextFile | 
   )
 }
 
-/** remark-extend's rule: in a package, else in `root`, and never beside the importing file. */
+/** Finds a file as remark-extend does: in a package, or else in `root`, and never beside the importing file. */
 export function* findImported(written: string, search: Search): Task<TextFile | FileError> {
   const {root} = search.scope
   const name = written.replaceAll('\\', '/')
@@ -43,7 +43,7 @@ export function* findImported(written: string, search: Search): Task<TextFile | 
   return (yield* findAt(path, search)) ?? packaged ?? missing(written, path, search.scope)
 }
 
-/** The page is not read again: it may come from standard input, or differ from the disk. */
+/** Reads the file at an absolute path. The page is not read again, as it may differ from the disk or not be on it. */
 export function* findAt(path: string, {context, loader, scope}: Search): Task<TextFile | undefined> {
   const {top} = context
   if (path === top.path) return top
@@ -55,7 +55,7 @@ export function* findAt(path: string, {context, loader, scope}: Search): Task<Te
   return found.get(path)
 }
 
-/** A package that may not be read gives the error that says so. */
+/** Finds a file in a package. If the package may not be read, the result is the error that says so. */
 function* inPackage(path: string, start: string, search: Search): Task<TextFile | FileError | undefined> {
   const {loader, scope} = search
   const {name, subpath = ''} = splitPackagePath(path) ?? {}

@@ -21,7 +21,7 @@ export interface ParsedFile {
   foreign: ReadonlySet<string>
 }
 
-/** By suite, then by file, whose lifetime the loader's cache bounds. */
+/** The parses of each file for each suite. They live as long as the loader keeps the file in its cache. */
 const parses = perObject(() => perObject<TextFile, Map<string, ParsedFile>>(() => new Map()))
 
 /** Parses a file once per processor. The tree is shared, so it must not be changed. */
@@ -55,6 +55,7 @@ export function parseFile(page: Page, file: TextFile, reading: ReadOptions = {})
   return parsed
 }
 
+/** Parses a text that is not the page, with the page's syntax. `path` is only for messages. */
 export function parseText(
   page: Page,
   path: string,
@@ -86,7 +87,7 @@ export function parseText(
   }
 }
 
-/** The foreign grammars whose markers the text may hold. */
+/** Gives those of the unattached grammars whose markers the text may hold. */
 export function foreignGrammars({mdx}: Page, source: string, {foreign = []}: ReadOptions): Grammar[] {
   return foreign.filter((grammar) => grammar.open({source, mdx, frontMatter: true}))
 }

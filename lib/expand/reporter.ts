@@ -13,7 +13,7 @@ export class Reporter {
     this.#cwd = cwd
   }
 
-  /** A fault that one directive of the page reaches by many ways is told once. */
+  /** A problem is reported once, even if one directive of the page leads to it several times. */
   add(owner: unknown, problem: Problem, where: Where): void {
     const [first] = where.via
     const key = [
@@ -22,7 +22,7 @@ export class Reporter {
       lineAndColumn(problem.place),
       problem.reason
     ].join('\0')
-    if (first && this.#seen.has(key)) return
+    if ((first || problem.place) && this.#seen.has(key)) return
     this.#seen.add(key)
     const problems = this.of(owner)
     problems.push(first ? relocate(problem, where, this.#cwd) : problem)

@@ -8,11 +8,11 @@ import {foreignGrammars, type ParsedFile, parseFile} from './parse-file.js'
 
 export interface Opened {
   source: Source
-  /** With places in that file. */
+  /** The file's problems, with their places in that file. */
   problems: Problem[]
 }
 
-/** The files that one page imports from, each after the plugins' `partial` hooks. */
+/** Opens the files that one page imports from, and runs the plugins' `partial` hooks once on each. */
 export class Sources {
   readonly #page: Page
   readonly #top: Source
@@ -45,7 +45,7 @@ export class Sources {
       if (task) yield* task
     }
     const opened = {
-      source: {path: file.path, real: file.real, text, tree, mdx, foreign},
+      source: {path: file.path, real: file.real, text, tree, treeAsWritten: parsed.tree, mdx, foreign},
       problems: isTop ? [] : problems
     }
     this.#opened.set(parsed, opened)

@@ -1,9 +1,10 @@
 import {nameOf} from '../files/paths.js'
 import type {Origin} from '../messages/origin.js'
 import {error} from '../messages/problem.js'
-import {ImportLimitError, type Selection, type Source, type Variables} from './importer.js'
+import {ImportLimitError, type Selection, type Source} from './importer.js'
+import type {Variables} from './variables.js'
 
-/** The selections that are being expanded, from the innermost out to the page. */
+/** The chain of selections that are being expanded, from the innermost out to the page. */
 export interface Trail {
   source: Source
   part: string
@@ -13,7 +14,7 @@ export interface Trail {
   outer?: Trail | undefined
 }
 
-/** Goes one import deeper. Throws for a cycle, and past `maxDepth`. */
+/** Adds a selection to the chain. It throws if that makes a cycle, or a chain longer than `maxDepth`. */
 export function enter(
   outer: Trail,
   selection: Selection,
@@ -24,7 +25,7 @@ export function enter(
   const {source, part, variables = outer.variables} = selection
   const trail = {source, part, variables, via, outer}
   for (let step: Trail | undefined = outer; step; step = step.outer) {
-    // One template may be used inside itself with other values; the page has none to compare.
+    // A partial may import itself with other variables. The page may not, since it has no variables to compare.
     if (
       step.source.real === source.real &&
       step.part === part &&
@@ -43,9 +44,9 @@ export function enter(
   return trail
 }
 
-/** The same for all copies of a file that read the same. */
+/** Gives a text that is equal for all imports of one file with the same variables. */
 export function variantKeyOf({source, variables}: Pick<Trail, 'source' | 'variables'>): string {
-  return variables.size === 0 ? source.real : JSON.stringify([source.real, ...variables])
+  return variables.values.size === 0 ? source.real : JSON.stringify([source.real, ...variables.values])
 }
 
 function namesOf(trail: Trail | undefined, cwd: string): string[] {

@@ -13,6 +13,9 @@ const parsers = new Map<boolean, Parser>()
 /** A noncharacter, which no text holds. */
 const brace = '\uFDD0'
 
+/** An include inside text, whose braces are no JavaScript. An overlay reads it as text. */
+const inlineInclude = /(?<!:):include(?=[[{])(?:\[[^[\]]*\])?(?:\{(?:"[^"]*"|'[^']*'|[^"'{}])*\})?/g
+
 /** Parses a text with GFM and without a user's processor, so that the tree is the same in every host. */
 export function parseStandalone(
   text: string,
@@ -39,12 +42,13 @@ function createParser(mdx: boolean): Parser {
 
 /** `# Title {#id}` and HTML comments are not MDX, but some hosts allow them. The masks keep every offset. */
 function parseLeniently(text: string, parse: (text: string) => Root): Root {
-  const masked = text.replace(/(?<!\\)\{(?=#[^\s{}]+\}[ \t]*$)/gm, brace)
+  let masked = text.replace(/(?<!\\)\{(?=#[^\s{}]+\}[ \t]*$)/gm, brace)
   let tree: Root
   try {
     tree = parse(masked)
   } catch (thrown) {
-    if (!text.includes('<!--')) throw thrown
+    masked = masked.replace(inlineInclude, (include) => include.replaceAll('{', brace))
+    if (!text.includes('<!--') && !text.includes(':include')) throw thrown
     tree = parse(
       masked.replace(
         /<!--((?:(?!<!--)[\s\S])*?)-->/g,

@@ -1,4 +1,4 @@
-import {readFileSync, realpathSync, statSync} from 'node:fs'
+import {readdirSync, readFileSync, realpathSync, statSync} from 'node:fs'
 import {createRequire} from 'node:module'
 
 export {watchCompression} from './compression.js'
@@ -43,8 +43,17 @@ export function requireFrom(path: string): (id: string) => unknown {
   return createRequire(path)
 }
 
-/** The absolute paths of the files that match. The library loads on first use, as few pages need it. */
-export function glob(patterns: readonly string[], cwd: string, ignore: string[]): string[] {
+/**
+ * The absolute paths of the files that match. `list` is asked for the entries of each folder, and gets the function
+ * that reads them. The library loads on first use, as few pages need it.
+ */
+export function glob(
+  patterns: readonly string[],
+  cwd: string,
+  ignore: string[],
+  list: <Entry>(folder: string, read: () => Entry[]) => Entry[] = (_, read) => read()
+): string[] {
   const {globSync}: typeof import('tinyglobby') = createRequire(import.meta.url)('tinyglobby')
-  return globSync([...patterns], {cwd, ignore, absolute: true})
+  const read = (folder: string) => list(folder, () => readdirSync(folder, {withFileTypes: true}))
+  return globSync([...patterns], {cwd, ignore, absolute: true, fs: {readdirSync: read as never}})
 }

@@ -9,7 +9,7 @@ export interface QuiltData {
   matter: Attributes
   /** The regions of the page, nested as they are there. */
   regions: Outline[]
-  /** The absolute path of every file that was read or looked for. */
+  /** The absolute path of every file that was read or looked for, and of every folder that a glob searched. */
   dependencies: string[]
   /** Which parser read the page. Only `remark-quilt/parse` sets this. */
   parser?: ParserName

@@ -178,7 +178,7 @@ export class ProcessorSuite implements Suite {
       mdx,
       frontMatter,
       extend: (about) =>
-        [...[...this.features.values()].map((feature) => feature.syntax?.(about)), options.syntax].filter(
+        [...[...this.features.values()].flatMap((feature) => feature.syntax?.(about)), options.syntax].filter(
           (syntax) => syntax !== undefined
         )
     })

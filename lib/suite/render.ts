@@ -105,6 +105,7 @@ function nameFor(region: Region, {render}: RegionOptions): string | undefined {
   if (!render || typeof render === 'string') return render ?? undefined
   const keys = [
     region.id && `#${region.id}`,
+    region.data?.writtenId && `#${region.data.writtenId}`,
     region.type === 'section' ? region.attributes.layout : region.id,
     'name' in region && region.name,
     region.type

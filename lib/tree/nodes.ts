@@ -6,6 +6,8 @@ export interface RegionData extends Data {
   marker?: {syntax: string; open: string; close?: string} | undefined
   /** The region has no marker: the implicit section, or a block around orphans. */
   implicit?: boolean | undefined
+  /** The id that an imported section has in its own file, if it had to be numbered on the page. */
+  writtenId?: string | undefined
   /** A segment's JSON body. */
   value?: unknown
 }

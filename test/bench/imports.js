@@ -85,3 +85,12 @@ const warm = (pages) => () => build(processor, pages)
 await build(processor, site(20))
 row('2,000 includes on a page / 200', await ratio(warm(site(1, 2000)), warm(site(1, 200)), 3), 13)
 row('1,000 pages with includes / 100', await ratio(warm(site(1000)), warm(site(100)), 3), 13)
+
+// Each run selects anew, because only the parse of the partial is cached.
+const selecting = (count) => {
+  const text = Array.from({length: count}, (_, index) => `## Topic ${index}\n\nText.\n`).join('\n')
+  writeFileSync(path.join(cwd, `shared/long-${count}.md`), text)
+  const value = `::include{file=shared/long-${count}.md select="heading ~ heading"}\n`
+  return warm([{cwd, path: path.join(cwd, 'select.md'), value}])
+}
+row('`select="a ~ b"` in 5,000 sections / 500', await ratio(selecting(5000), selecting(500), 5), 13)

@@ -34,12 +34,12 @@ test('the flat text gives the HTML of the page, and is flat already', () => {
 })
 
 test('any text with nothing to expand is not changed, and keeps its bytes beside an include', () => {
-  const site = flatSite({'a.md': 'A\n'})
+  const site = flatSite({'other.md': 'A\n'})
   fc.assert(
     fc.property(fc.oneof(documents, noise), (text) => {
       expect(site.flat(text).text).toBe(text)
-      const page = `Top\n\n::include[a.md]\n\nEnd\n\n${text}`
-      expect(site.flat(page).text).toBe(page.replace('::include[a.md]', 'A'))
+      const page = `Top\n\n::include[other.md]\n\nEnd\n\n${text}`
+      expect(site.flat(page).text).toBe(page.replace('::include[other.md]', 'A'))
     }),
     runs(80)
   )

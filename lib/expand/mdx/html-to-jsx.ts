@@ -1,8 +1,7 @@
 import type {Nodes, Root, RootContent} from 'mdast'
 import type {MdxJsxAttribute} from 'mdast-util-mdx-jsx'
 import type {DefaultTreeAdapterTypes as Html} from 'parse5'
-import {find, hastToReact, html} from 'property-information'
-import styleToJs from 'style-to-js'
+import {importTools} from '#import-tools'
 import {parse5} from '#parse5'
 import {error} from '../../messages/problem.js'
 import {expressionOf} from '../../tree/component.js'
@@ -20,6 +19,7 @@ const deepestElement = 200
 interface ConversionContext {
   /** The Markdown between the pieces of HTML. */
   siblings: RootContent[]
+  /** The node whose place the new nodes get. */
   model: Nodes
   flow: boolean
   verbatim: boolean
@@ -41,9 +41,9 @@ export function htmlToJsx(tree: Root): void {
     const left = [...siblings]
     const scope = {siblings: left, model, flow, verbatim: false, depth: 0}
     const children = convert(parse5().parseFragment(text.join(flow ? '\n' : '')).childNodes, scope, flow)
-    // An unclosed tag or comment swallows the slots after it.
-    const swallowed = left.filter((node) => node && node.type !== 'html')
-    parent.children = [...children, ...swallowed] as never
+    // An unclosed tag or comment hides the placeholders after it, so their nodes are added at the end.
+    const hidden = left.filter((node) => node && node.type !== 'html')
+    parent.children = [...children, ...hidden] as never
   }
 }
 
@@ -99,7 +99,7 @@ function holdsSlot(roots: Html.ChildNode[]): boolean {
   return false
 }
 
-/** In React's spelling, which the other JSX runtimes accept too. */
+/** Spells an attribute as React does, which the other JSX runtimes accept too. */
 function attribute(written: string, value: string): MdxJsxAttribute[] {
   const type = 'mdxJsxAttribute'
   if (!/^[a-z_][\w-]*(?::[\w-]+)?$/i.test(written)) return []
@@ -107,6 +107,7 @@ function attribute(written: string, value: string): MdxJsxAttribute[] {
     const style = expressionOf(styleOf(value))
     return [{type, name: written, value: {type: 'mdxJsxAttributeValueExpression', ...style}}]
   }
+  const {find, hastToReact, html} = importTools.properties()
   const {defined, property, boolean, overloadedBoolean} = find(html, written)
   const keepsName = !defined || /^(?:data-|aria-|on)/.test(written)
   const name = keepsName ? written : (hastToReact[property] ?? property)
@@ -117,7 +118,7 @@ function attribute(written: string, value: string): MdxJsxAttribute[] {
 function styleOf(text: string): Record<string, string> {
   const read = (css: string): Record<string, string> | undefined => {
     try {
-      return styleToJs(css, {reactCompat: true})
+      return importTools.styles().default(css, {reactCompat: true})
     } catch {
       return undefined
     }

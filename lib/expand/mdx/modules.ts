@@ -7,7 +7,7 @@ import {componentOf, rename, type Script, scriptsOf, updateScriptText, visitVari
 type Esm = Extract<RootContent, {type: 'mdxjsEsm'}>
 type Statement = Program['body'][number]
 
-/** One block for each statement of a file's ESM. */
+/** Splits a file's ESM into one block for each statement. */
 const statementsOf = perObject((tree: Root) =>
   blocksIn(tree).flatMap((block) => {
     if (block.type !== 'mdxjsEsm') return []
@@ -30,7 +30,7 @@ const statementsOf = perObject((tree: Root) =>
   })
 )
 
-/** The statements that `selected` holds or uses, in the order of their file. A style sheet is always needed. */
+/** Gives the statements that `selected` holds or uses, in order. An import without names, such as CSS, is always needed. */
 export function neededStatements(selected: RootContent[], tree: Root): Esm[] {
   const statements = statementsOf(tree)
   if (statements.length === 0) return []
@@ -57,9 +57,9 @@ export function removeEsm(tree: Root): void {
     parent.children = parent.children.filter((node: RootContent) => node.type !== 'mdxjsEsm') as never
 }
 
-/** The names that one page's module declares. An imported name is shared if it means the same, else renamed. */
+/** Keeps the names that one page's module declares. An imported name is shared if it means the same, and else renamed. */
 export class Modules {
-  /** To go at the top of the page. */
+  /** The statements that must be added at the top of the page. */
   readonly added: Esm[] = []
   readonly #taken = new Set<string>()
   readonly #byMeaning = new Map<string, string>()

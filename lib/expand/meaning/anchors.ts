@@ -1,102 +1,174 @@
-import type {Heading, Link, Root, RootContent} from 'mdast'
-import {percentDecoded} from '../../text/percent.js'
-import {headingAnchors, headingsIn, idOf} from '../../tree/headings.js'
-import {descendants} from '../../tree/walk.js'
-import {perObject} from '../../values/per-object.js'
-import type {Source} from '../importer.js'
-import {mapUrls, urlOf} from './urls.js'
+/**
+ * Imports change which place on a page has which anchor, so links are updated once the page is complete. Each import
+ * is noted with its links and with the copies of its headings. A link is then read as it was meant in its own file:
+ * `#x` is looked up in the same import, then in the other imports of that file, and leads back to the file if that
+ * part of it is not on the page. A link to another file is looked up in the imports of that file in the same way.
+ */
 
-interface Group {
-  /** Nodes that may hold a `#fragment`. */
-  nodes: RootContent[]
-  source: Source
-  /** From the source's headings to their copies. */
+import type {Heading, Link, Root, RootContent} from 'mdast'
+import {dirname, resolve} from 'pathe'
+import {percentDecoded} from '../../text/percent.js'
+import {headingAnchors, headingsIn} from '../../tree/headings.js'
+import {blocksIn, descendants} from '../../tree/walk.js'
+import {groupBy} from '../../values/group.js'
+import {perObject} from '../../values/per-object.js'
+import type {Selection, Source} from '../importer.js'
+import {type ImportKey, idsOf, importOf, numberRepeatedIds, type PageIds} from './ids.js'
+import {mapLinks, urlOf} from './urls.js'
+
+/** What one import has put on the page. The page's own content is noted in the same way. */
+export interface Placement extends Pick<Selection, 'source' | 'part' | 'keepsUrls' | 'staysApart'> {
+  key: ImportKey
+  /** The copy of each of the source's headings that was imported. */
   headings: ReadonlyMap<Heading, Heading>
+  /** The heading that the imported content starts with. */
+  title?: Heading | undefined
 }
 
-const byAnchor = perObject(
-  (tree: Root) => new Map([...headingAnchors(tree)].reverse().map(([heading, name]) => [name, heading]))
+const anchorsIn = perObject<Root, Map<Heading, string>>(headingAnchors)
+const namesIn = perObject(
+  (tree: Root) =>
+    new Set([...anchorsIn(tree).values(), ...descendants(tree.children).flatMap(idsOf)].map(composed))
 )
 
-/** Keeps each `#fragment` link on its heading, although imports change which heading gets which anchor. */
 export class Anchors {
   readonly #top: Source
-  readonly #groups: Group[] = []
-  readonly #aimed = new Map<Link, Heading>()
-  /** A heading's first copy, for links from another selection of its file. */
-  readonly #copies = new Map<Heading, Heading>()
+  readonly #placements: Placement[] = []
+  readonly #links = new Map<Placement, RootContent[]>()
+  readonly #toHeadings = new Map<Link, Heading>()
 
-  /** Before the page's tree changes. */
-  constructor(top: Source) {
+  /** This must be made before the page's tree changes. `nodes` are all of the page's own. */
+  constructor(top: Source, nodes: RootContent[]) {
     this.#top = top
-    if (this.track(descendants(top.tree.children), top, new Map())) byAnchor(top.tree)
+    const headings = new Map(headingsIn(top.tree.children).map((heading) => [heading, heading]))
+    this.add({source: top, part: '', key: undefined, headings}, nodes)
   }
 
-  track(all: RootContent[], source: Source, headings: Group['headings']): boolean {
-    for (const [heading, copy] of headings) if (!this.#copies.has(heading)) this.#copies.set(heading, copy)
-    const nodes = all.filter(hasFragment)
-    if (nodes.length > 0) this.#groups.push({nodes, source, headings})
-    return nodes.length > 0
+  add(placement: Placement, nodes: RootContent[]): void {
+    this.#placements.push(placement)
+    const links = placement.keepsUrls ? [] : nodes.filter(mayLinkHere)
+    if (links.length > 0) this.#links.set(placement, links)
   }
 
-  aim(link: Link, heading: Heading): void {
-    this.#aimed.set(link, heading)
+  linkToHeading(link: Link, heading: Heading): void {
+    this.#toHeadings.set(link, heading)
   }
 
-  /** Once the page is complete. */
-  settle(): void {
-    const top = this.#top
-    if (this.#copies.size > 0) renameRepeatedIds(top.tree)
-    if (this.#groups.length === 0 && this.#aimed.size === 0) return
-    const anchors = headingAnchors(top.tree)
-    for (const [link, heading] of this.#aimed) link.url = `#${anchors.get(heading) ?? ''}`
-    for (const {nodes, source, headings} of this.#groups) {
-      const retarget = (url: string): string => {
-        const name = url.startsWith('#') ? percentDecoded(url.slice(1)).normalize() : undefined
-        const heading = name === undefined ? undefined : byAnchor(source.tree).get(name)
-        if (!heading) return url
-        const choices = [headings.get(heading), heading, this.#copies.get(heading)]
-        const anchor = choices
-          .map((choice) => choice && anchors.get(choice))
-          .find((found) => found !== undefined)
-        if (anchor !== undefined) return anchor === name ? url : `#${anchor}`
-        return source.real === top.real ? url : urlOf(source.path, top.path) + url
-      }
-      for (const node of nodes) mapUrls(node, retarget)
+  /** Call this once the page is complete. */
+  updateLinks(): void {
+    const {tree} = this.#top
+    const hasMoved = this.#placements.length > 1
+    const unchanged = new Set(this.#placements.flatMap(({key, keepsUrls}) => (keepsUrls ? [key] : [])))
+    const ids: PageIds = hasMoved
+      ? numberRepeatedIds(
+          tree,
+          () => headingAnchors(tree),
+          (key) => unchanged.has(key)
+        )
+      : new Map()
+    const targets = new Targets(this.#top, this.#placements, ids)
+    for (const [placement, nodes] of hasMoved ? this.#links : [])
+      for (const node of nodes) mapLinks(node, (url) => targets.urlFor(url, placement))
+    for (const [link, heading] of this.#toHeadings) link.url = `#${targets.anchorOf(heading) ?? ''}`
+  }
+}
+
+/** Finds where on the finished page a link leads. Most pages need little of this, so each table is made on first use. */
+class Targets {
+  readonly #top: Source
+  readonly #ids: PageIds
+  readonly #page: Placement
+  readonly #byFile: Map<string, Placement[]>
+  readonly #byPath = new Map<string, Placement[]>()
+  readonly #anchors = perObject(headingAnchors)
+
+  constructor(top: Source, placements: Placement[], ids: PageIds) {
+    const linkable = placements.filter(({keepsUrls}) => !keepsUrls)
+    this.#top = top
+    this.#ids = ids
+    this.#page = placements[0] as Placement
+    this.#byFile = groupBy(linkable, ({source}) => source.real)
+    for (const all of this.#byFile.values()) {
+      const joined = all.filter(({staysApart}) => !staysApart)
+      for (const {source} of joined)
+        for (const path of [source.path, source.real]) this.#byPath.set(composed(path), joined)
     }
   }
-}
 
-function hasFragment(node: RootContent): boolean {
-  if ('url' in node) return node.url.startsWith('#')
-  return node.type === 'html' ? node.value.includes('#') : node.type.startsWith('mdxJsx')
-}
-
-/** Hosts number repeated slugs, but not repeated `{#id}`s. The page's own keep theirs. */
-function renameRepeatedIds(tree: Root): void {
-  const headings = headingsIn(tree.children).map((heading) => ({heading, id: idOf(heading)}))
-  const taken = new Set(headings.map(({id}) => id))
-  const used = new Map(headings.filter(({heading}) => !heading.data?.origin).map(({id}) => [id, 0]))
-  for (const {heading, id} of headings) {
-    if (id === undefined || !heading.data?.origin) continue
-    let count = used.get(id)
-    if (count !== undefined) {
-      do count++
-      while (taken.has(`${id}-${count}`))
-      setId(heading, id, `${id}-${count}`)
-    }
-    used.set(id, count ?? 0)
+  anchorOf(heading: Heading): string | undefined {
+    return this.#anchors(this.#top.tree).get(heading)
   }
+
+  urlFor(url: string, from: Placement): string {
+    const [, path, fragment = ''] = /^([^#?]*)(?:#(.*))?$/s.exec(url) ?? []
+    if (path === undefined) return url
+    const name = composed(percentDecoded(fragment))
+    const all = path ? this.#placementsAt(path) : this.#byFile.get(from.source.real)
+    if (!all) return url
+    const isOwnFile = !path || all[0]?.source.real === from.source.real
+    // A file that links to itself as a whole, as in "view the source", means the file.
+    if (!name) return (!isOwnFile && this.#startOf(all)) || url
+
+    const anchor = (isOwnFile ? this.#namesOf(from).get(name) : undefined) ?? this.#namesOfAll(all).get(name)
+    if (anchor !== undefined) return !path && anchor === name ? url : `#${anchor}`
+    const isLeftBehind = !path && from.source.real !== this.#top.real && namesIn(from.source.tree).has(name)
+    return isLeftBehind ? urlOf(from.source.path, this.#top.path) + url : url
+  }
+
+  #placementsAt(path: string): Placement[] | undefined {
+    if (isAbsolute.test(path)) return undefined
+    return this.#byPath.get(composed(resolve(dirname(this.#top.path), percentDecoded(path))))
+  }
+
+  /** A link to a whole imported file leads to its title, or else to the heading that its content stands under. */
+  #startOf(all: Placement[]): string | undefined {
+    const whole = all.find(({part}) => part === '')
+    if (!whole?.key) return undefined
+    const anchor =
+      (whole.title && this.anchorOf(whole.title)) ?? this.#anchorsAbove(this.#top.tree).get(whole.key)
+    return anchor === undefined ? undefined : `#${anchor}`
+  }
+
+  readonly #anchorsAbove = perObject((tree: Root) => {
+    const above = new Map<ImportKey, string>()
+    let anchor = ''
+    for (const block of blocksIn(tree) as RootContent[]) {
+      if (!above.has(importOf(block))) above.set(importOf(block), anchor)
+      if (block.type === 'heading') anchor = this.anchorOf(block) ?? anchor
+    }
+    return above
+  })
+
+  /** Gives the anchor on the page for each anchor that one import's content has in its own file. */
+  readonly #namesOf = perObject(({source, headings, key}: Placement) => {
+    // The page's tree has changed by now, but the list of its own headings has not.
+    const written = source === this.#top ? this.#pageAnchors(this.#page) : anchorsIn(source.tree)
+    const names = new Map([...(this.#ids.get(key) ?? [])].map(([id, final]) => [composed(id), final]))
+    for (const [heading, copy] of [...headings].reverse()) {
+      const [name, anchor] = [written.get(heading), this.anchorOf(copy)]
+      if (name !== undefined && anchor !== undefined) names.set(composed(name), anchor)
+    }
+    return names
+  })
+
+  /** The same for all imports of one file, of which the first counts. */
+  readonly #namesOfAll = perObject(
+    (all: Placement[]) => new Map(all.toReversed().flatMap((placement) => [...this.#namesOf(placement)]))
+  )
+
+  readonly #pageAnchors = perObject(({headings}: Placement) =>
+    headingAnchors({type: 'root', children: [...headings.keys()]})
+  )
 }
 
-function setId(heading: Heading, old: string, id: string): void {
-  const last = heading.children.at(-1)
-  if (heading.data?.hProperties?.id) heading.data.hProperties.id = id
-  if (!last || !('value' in last)) return
-  const index = last.value.lastIndexOf(`#${old}`)
-  if (index < 0) return
-  last.value = `${last.value.slice(0, index)}#${id}${last.value.slice(index + old.length + 1)}`
-  if (last.type !== 'mdxTextExpression') return
-  for (const comment of last.data?.estree?.comments ?? [])
-    comment.value = comment.value.replace(`#${old}`, () => `#${id}`)
+const isAbsolute = /^(?:[a-z][a-z\d+.-]*:|\/)/i
+
+function mayLinkHere(node: RootContent): boolean {
+  if (node.type === 'link' || node.type === 'definition') return !isAbsolute.test(node.url)
+  return node.type === 'html' || node.type === 'mdxJsxFlowElement' || node.type === 'mdxJsxTextElement'
+}
+
+/** Accents may be composed in a link and decomposed in a heading or a file's name, or the other way round. */
+function composed(text: string): string {
+  return text.normalize()
 }

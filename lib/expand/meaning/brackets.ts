@@ -6,7 +6,7 @@ import {placedAs} from '../../tree/positions.js'
 export interface Bracket {
   type: 'bracket'
   value: string
-  /** In the source; unknown for text that a plugin made. */
+  /** Its offset in the source, which is unknown for text that a plugin made. */
   offset: number | undefined
   from: Text
 }
@@ -15,7 +15,7 @@ export type InlinePiece = PhrasingContent | Bracket
 
 const inSource = /\\[^[\]!]|\\?[[\]]|\\!\[?|&(?:#0*9[13]|#[Xx]0*5[BbDd]|[lr](?:sqb|brack));/g
 
-/** Cuts a text at its brackets, but for those that are escaped in the source, which the text no longer shows. */
+/** Cuts a text at its brackets. Escaped brackets stay text, and only the source still shows which those are. */
 export function splitAtBrackets(node: Text, source: string): InlinePiece[] {
   const found = [...node.value.matchAll(/!?\[|\]/g)]
   if (found.length === 0) return [node]

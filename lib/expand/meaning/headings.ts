@@ -3,12 +3,13 @@ import {type Problem, warning} from '../../messages/problem.js'
 import {quote} from '../../messages/wording.js'
 import {headingsIn, readHeading} from '../../tree/headings.js'
 import {isRegion} from '../../tree/nodes.js'
-import {isContent} from '../../tree/walk.js'
+import {descendants} from '../../tree/walk.js'
 import type {Selection} from '../importer.js'
+import {isShown, withoutRegions} from './shown.js'
 
 type Depth = Heading['depth']
 
-/** The heading that the selection's nested imports find above them, in the selection's depths before its shift. */
+/** Gives the depth of the heading above a selection, as the imports inside it must see it before it is shifted. */
 export function depthInside(nodes: RootContent[], shift: Selection['shift'], above: number): number {
   if (typeof shift !== 'string') return above - (shift ?? 0)
   return (shallowest(headingsIn(nodes)) ?? above + 1) - 1
@@ -30,7 +31,7 @@ export function shiftHeadings(nodes: RootContent[], shift: Selection['shift'], a
   for (const heading of headings) heading.depth = (heading.depth + steps) as Depth
 }
 
-/** Returns a warning about the first heading that was out of range. */
+/** Moves each depth into the range from 1 to 6, and returns a warning about the first that was outside it. */
 export function clampHeadings(nodes: RootContent[]): Problem | undefined {
   let problem: Problem | undefined
   for (const heading of headingsIn(nodes)) {
@@ -45,13 +46,32 @@ export function clampHeadings(nodes: RootContent[]): Problem | undefined {
   return problem
 }
 
-/** The nodes without the heading that they start with, which may be inside a region. */
-export function withoutHeading(nodes: readonly RootContent[]): readonly RootContent[] {
-  const index = nodes.findIndex(isContent)
-  const first = nodes[index]
-  if (first?.type === 'heading') return nodes.toSpliced(index, 1)
-  if (!first || !isRegion(first) || first.type === 'rawBlock') return nodes
-  return nodes.with(index, {...first, children: withoutHeading(first.children) as typeof first.children})
+/** Finds the heading that nodes start with. It may be inside a region, and below badges or a logo. */
+export function titleOf(nodes: readonly RootContent[]): Heading | undefined {
+  const first = withoutRegions(nodes).find((node) => node.type === 'heading' || showsText(node))
+  return first?.type === 'heading' ? first : undefined
+}
+
+/** Gives the nodes without one heading, and changes none of them. */
+export function withoutHeading(nodes: readonly RootContent[], heading: Heading): RootContent[] {
+  return nodes.flatMap((node) => {
+    if (node === heading) return []
+    if (!isRegion(node) || node.type === 'rawBlock') return node
+    return {...node, children: withoutHeading(node.children, heading) as typeof node.children}
+  })
+}
+
+/** Whether a reader would see something other than images for this block. */
+function showsText(block: RootContent): boolean {
+  if (!isShown(block)) return false
+  if (!/^(?:paragraph|html|mdxJsx)/.test(block.type)) return true
+  return descendants([block]).some((node) => {
+    if (!('value' in node) || !isShown(node)) return false
+    const text =
+      node.type === 'html' ? node.value.replace(/<!--[\s\S]*?-->|<[^<>]*>|&nbsp;/g, '') : node.value
+    // Badges are often kept apart by `|` or `·`.
+    return /[\p{L}\p{N}]/u.test(text)
+  })
 }
 
 function shallowest(headings: Heading[]): number | undefined {

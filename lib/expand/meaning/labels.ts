@@ -1,5 +1,5 @@
 import type {Definition, FootnoteDefinition, Root, RootContent} from 'mdast'
-import {blocksIn, containers, descendants} from '../../tree/walk.js'
+import {blocksIn, descendants} from '../../tree/walk.js'
 import {perObject} from '../../values/per-object.js'
 
 export type Labelled = Definition | FootnoteDefinition
@@ -8,7 +8,7 @@ export function isDefinition(node: {type: string}): node is Labelled {
   return node.type === 'definition' || node.type === 'footnoteDefinition'
 }
 
-/** Links and footnotes have labels of their own; a footnote's key starts with `^`. */
+/** A link and a footnote may have the same label, so a footnote's key starts with `^`. */
 export function keyOf(node: {type: string; identifier: string}): string {
   return (node.type.startsWith('footnote') ? '^' : '') + node.identifier.toLowerCase()
 }
@@ -20,7 +20,7 @@ export function referencesIn(nodes: RootContent[]): Extract<RootContent, {type: 
   )
 }
 
-/** The first definition of a label is the one that counts. */
+/** Gives a tree's definitions by key. Of two with the same label, the first counts. */
 export const definitionsOf = perObject(
   (tree: Root) =>
     new Map(
@@ -31,7 +31,7 @@ export const definitionsOf = perObject(
     )
 )
 
-/** The definitions outside `selected` that it needs, also through the footnotes that it needs. */
+/** Gives the definitions outside `selected` that it uses, and those that these use in turn. */
 export function neededDefinitions(selected: RootContent[], tree: Root): Labelled[] {
   const definitions = definitionsOf(tree)
   if (definitions.size === 0) return []
@@ -48,16 +48,9 @@ export function neededDefinitions(selected: RootContent[], tree: Root): Labelled
   return needed
 }
 
-export function removeDefinitions(tree: Root): void {
-  for (const parent of [...containers(tree)]) {
-    if (parent.children.some(isDefinition))
-      parent.children = parent.children.filter((node: RootContent) => !isDefinition(node)) as never
-  }
-}
-
 /** The labels of one page. Imported definitions get a free label, or share one that means the same. */
 export class Labels {
-  /** To go at the end of the page. */
+  /** The definitions that must be added at the end of the page. */
   readonly added: Labelled[] = []
   readonly #taken: Set<string>
   readonly #byMeaning = new Map<string, Labelled>()
@@ -72,9 +65,9 @@ export class Labels {
     }
   }
 
-  /** The definition that stands for `node` on the page. Footnotes of one label and one `family` are the same. */
-  adopt(node: Labelled, family: string): Labelled {
-    const meaning = meaningOf(node, family)
+  /** Gives the definition that stands for `node` on the page. Footnotes with the same label and `variant` are one. */
+  adopt(node: Labelled, variant: string): Labelled {
+    const meaning = meaningOf(node, variant)
     const same = meaning && this.#byMeaning.get(meaning)
     if (same) return same
     const key = keyOf(node)
@@ -93,9 +86,9 @@ export class Labels {
   }
 }
 
-/** A `#fragment` means another heading in each copy. */
-function meaningOf(node: Labelled, family: string): string | undefined {
-  if (node.type === 'footnoteDefinition') return JSON.stringify([keyOf(node), family])
+/** Gives a text that is equal for definitions that can be shared. A `#fragment` cannot, as each copy has its own heading. */
+function meaningOf(node: Labelled, variant: string): string | undefined {
+  if (node.type === 'footnoteDefinition') return JSON.stringify([keyOf(node), variant])
   return node.url.startsWith('#') ? undefined : JSON.stringify([keyOf(node), node.url, node.title ?? null])
 }
 

@@ -87,7 +87,7 @@ function link(
   return changed ? output : undefined
 }
 
-/** The `[label]` or `[]` that starts at `index`. */
+/** Reads the `[label]` or `[]` that starts at `index`, if there is one. */
 function secondLabel(
   pieces: InlinePiece[],
   index: number,

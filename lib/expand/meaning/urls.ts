@@ -1,30 +1,63 @@
 import type {RootContent} from 'mdast'
-import type {Token, Tokenizer} from 'parse5'
 import {dirname, join, relative, resolve} from 'pathe'
-import {parse5} from '#parse5'
+import {mapStrings, scriptsOf} from '../mdx/javascript.js'
+import {mapAttributes} from './attributes.js'
 
 export type UrlMap = (url: string) => string
 
-const urlAttribute = /^(?:src|href|srcset|poster|xlink:?href)$/i
-const rawText: ReadonlySet<string> = new Set(['script', 'style', 'textarea', 'title'])
+const linkAttribute = /^(?:href|xlink:?href)$/
+const fileAttribute = /^(?:src|poster)$/
+/** These attributes hold a URL only on some elements, and a component may use their names for anything. */
+const elementAttribute = /^(?:object data|(?:blockquote|q|del|ins) cite|(?:body|table|td|th) background)$/
+const mayHoldUrl = /src|href|poster|<object|cite|background|url\(|@import/i
 /** A scheme, the site's root, the same page, a bundler's alias, or a placeholder that may turn into any of them. */
 const notRelative = /^(?:[a-z][a-z\d+.-]*:|[/\\#?]|@[\w-]*\/|~\/|\{[{%]|$)/i
-/** A `srcset` URL runs to white space, less commas at its end; its descriptors run to a comma. */
+/** A `srcset` URL runs to white space, less commas at its end. Its descriptors run to a comma. */
 const candidate = /([^\s,](?:\S*[^\s,])?)(,|\s[^,]*|$)/g
+/** Matches a URL in CSS, or else a comment or a string, in which `url(` is only text. */
+const inCss =
+  /(\burl\(\s*|@import\s*(?=["']))(?:"([^"\n]*)"|'([^'\n]*)'|((?:\\.|[^\s"'()\\])+)(?=\s*\)))|\/\*[\s\S]*?(?:\*\/|$)|"[^"\n]*"|'[^'\n]*'/gi
 
-/** Changes the URLs of one node: a link, an image, a definition, HTML or JSX. */
+/** Changes all URLs of one node, which may be a link, an image, a definition, HTML or JSX. */
 export function mapUrls(node: RootContent, map: UrlMap): void {
   if ('url' in node) node.url = map(node.url)
-  else if (node.type === 'html') node.value = mapInHtml(node.value, map)
-  else if (node.type === 'mdxJsxFlowElement' || node.type === 'mdxJsxTextElement') {
-    for (const prop of node.attributes) {
-      if (prop.type === 'mdxJsxAttribute' && typeof prop.value === 'string' && urlAttribute.test(prop.name))
-        prop.value = mapAttribute(prop.name, prop.value, map)
-    }
-  }
+  mapAttributes(node, mayHoldUrl, (value, name, element) => {
+    if (name === 'style') return mapInCss(value, map)
+    if (name === 'srcset' || name === 'imagesrcset')
+      return value.replace(candidate, (_, url: string, rest: string) => map(url) + rest)
+    const isUrl =
+      linkAttribute.test(name) || fileAttribute.test(name) || elementAttribute.test(`${element} ${name}`)
+    return isUrl ? map(value) : value
+  })
+  for (const script of styleScriptsOf(node)) mapStrings(script, (css) => mapInCss(css, map))
 }
 
-/** For URLs that were written in the file `from`, and now stand in the file `to`. */
+/** Changes only the URLs that a reader can follow, and not those of embedded files. */
+export function mapLinks(node: RootContent, map: UrlMap): void {
+  if (node.type === 'link' || node.type === 'definition') node.url = map(node.url)
+  else mapAttributes(node, /href/i, (value, name) => (linkAttribute.test(name) ? map(value) : value))
+}
+
+/** In JSX, CSS is written in expressions: in a `style` prop, and inside a `<style>`. */
+function styleScriptsOf(node: RootContent): ReturnType<typeof scriptsOf> {
+  if (node.type !== 'mdxJsxFlowElement' && node.type !== 'mdxJsxTextElement') return []
+  const attributes = node.attributes.filter((prop) => 'name' in prop && prop.name === 'style')
+  return [{...node, attributes}, ...(node.name === 'style' ? node.children : [])].flatMap(scriptsOf)
+}
+
+function mapInCss(css: string, map: UrlMap): string {
+  return css.replace(inCss, (written, start?: string, double?: string, single?: string, bare?: string) => {
+    const url = double ?? single ?? bare ?? ''
+    const mapped = start ? map(url) : url
+    if (mapped === url) return written
+    // The name of a folder on the way may hold a character that would end the URL.
+    const mark = double === undefined ? (single === undefined ? '' : "'") : '"'
+    const ending = bare === undefined ? new RegExp(mark, 'g') : /(?<!\\)['()]/g
+    return start + mark + mapped.replace(ending, (found) => `%${found.charCodeAt(0).toString(16)}`) + mark
+  })
+}
+
+/** Makes a function for the URLs that were written in the file `from`, and now stand in the file `to`. */
 export function rebaser(from: string, to: string): UrlMap | undefined {
   const [source, target] = [escapePath(dirname(from)), escapePath(dirname(to))]
   if (source === target) return undefined
@@ -54,44 +87,4 @@ function climbs(path: string): number {
 
 function escapePath(path: string): string {
   return path.replace(/[\s"#%,?]/g, encodeURIComponent)
-}
-
-function mapAttribute(name: string, value: string, map: UrlMap): string {
-  if (name.toLowerCase() !== 'srcset') return map(value)
-  return value.replace(candidate, (_, url: string, rest: string) => map(url) + rest)
-}
-
-/** HTML in Markdown comes in unbalanced pieces, so it is tokenized, not parsed, and all else stays as written. */
-function mapInHtml(html: string, map: UrlMap): string {
-  if (!/src|href|poster/i.test(html)) return html
-  let result = ''
-  let done = 0
-  const onStartTag = ({tagName, attrs, location}: Token.TagToken): void => {
-    if (rawText.has(tagName)) tokenizer.state = parse5().TokenizerMode.RAWTEXT
-    for (const {name, value} of attrs) {
-      const place = location?.attrs?.[name]
-      const mapped = place && urlAttribute.test(name) ? mapAttribute(name, value, map) : value
-      if (!place || mapped === value) continue
-      const mark = html[place.endOffset - 1] === "'" ? "'" : '"'
-      const text = mapped.replaceAll('&', '&amp;').replaceAll(mark, `&#${mark.charCodeAt(0)};`)
-      result += `${html.slice(done, place.startOffset + name.length)}=${mark}${text}${mark}`
-      done = place.endOffset
-    }
-  }
-  const skip = (): void => {}
-  const tokenizer: Tokenizer = new (parse5().Tokenizer)(
-    {sourceCodeLocationInfo: true},
-    {
-      onStartTag,
-      onEndTag: skip,
-      onComment: skip,
-      onDoctype: skip,
-      onEof: skip,
-      onCharacter: skip,
-      onNullCharacter: skip,
-      onWhitespaceCharacter: skip
-    }
-  )
-  tokenizer.write(html, true)
-  return result + html.slice(done)
 }

@@ -1,4 +1,5 @@
 import type {Root} from 'mdast'
+import {rememberRows} from '../../expand/rows.js'
 import {error, type Problem, reasonOf} from '../../messages/problem.js'
 import type {Page} from '../../suite/feature.js'
 import {matterNode} from '../../suite/page-matter.js'
@@ -73,6 +74,7 @@ export function overlayTree(page: Page, subject: OverlaidFile, all: readonly Lay
   if (result && outcome.pieces) {
     newProblems(result.problems, result.text, outcome.pieces, source).forEach(report)
     if (isPage && !lacksMatter) passOnMatter(page, result.tree)
+    rememberRows(result.tree, result.text)
     const anchors = headingAnchors(tree)
     keepAnchors(tree, anchors, graft(tree, result.tree, outcome.pieces))
   }

@@ -6,11 +6,11 @@ import type {Grammar} from '../../markers/grammar.js'
 import {paragraphFor} from '../../tree/positions.js'
 import {isImportFence} from './fence/call.js'
 import {type FenceOptions, resolveFence} from './fence/resolve.js'
-import {isInclude, labelOf, textOfInclude} from './grammar.js'
 import {misplacedIncludes} from './misplaced.js'
+import {isInclude, labelOf, textOfInclude} from './node.js'
 import {resolveInclude} from './resolve.js'
 
-/** The directives that name a file: `::include`, and remark-extend's fences. */
+/** Makes the importer for the directives that name a file: includes, and remark-extend's fences. */
 export function fileImporter(
   loader: Loader,
   options: ImportOptions & FenceOptions,
@@ -28,7 +28,7 @@ export function fileImporter(
     },
     standIn(node) {
       if (isInclude(node)) return paragraphFor(node, textOfInclude(node))
-      // A fence's info string is not rendered.
+      // A fence's info string is not rendered, so it is moved into the code.
       const {lang, meta, value} = node as Code
       return {
         ...(node as Code),
@@ -38,6 +38,9 @@ export function fileImporter(
       }
     },
     findMisplaced: misplacedIncludes,
-    mayDefine: (node) => isInclude(node) && /\.md$/i.test(node.attributes?.file ?? labelOf(node))
+    mayDefine: (node) =>
+      node.type === 'leafDirective' &&
+      isInclude(node) &&
+      /\.md$/i.test(node.attributes?.file ?? labelOf(node))
   }
 }

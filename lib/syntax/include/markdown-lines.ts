@@ -1,57 +1,54 @@
 import type {Root, RootContent} from 'mdast'
-import type {Point} from 'unist'
-import type {ImportContext, Selection, Source} from '../../expand/importer.js'
-import {definitionsOf} from '../../expand/meaning/labels.js'
-import {parseText} from '../../expand/parse-file.js'
+import {parseExcerpt, type SourceLine, withoutIndent} from '../../expand/excerpt.js'
+import type {ImportContext, Source} from '../../expand/importer.js'
+import type {TextFile} from '../../files/loader.js'
 import {type Problem, warning} from '../../messages/problem.js'
 import {quote} from '../../messages/wording.js'
 import {headingsIn} from '../../tree/headings.js'
 import {isRegion} from '../../tree/nodes.js'
-import {blocksIn, containers, descendants, isPreamble} from '../../tree/walk.js'
+import {blocksIn, containers, isPreamble} from '../../tree/walk.js'
 import {perObject} from '../../values/per-object.js'
-import {linesOf, pickLines} from './lines.js'
+import {linesOf, pickLines, sharedIndent} from './lines.js'
+import type {IncludeRequest} from './request.js'
 
-const factsOf = perObject(({text, tree}: Source) => ({
-  starts: [0, ...[...text.matchAll(/\r\n?|\n/g)].map(({0: end, index}) => index + end.length)],
+/** The lines at an address, and the width of the indentation that the address itself has. */
+export interface AddressedLines {
+  lines: SourceLine[]
+  indent: number
+}
+
+const factsOf = perObject(({tree}: Source) => ({
   headings: new Map(headingsIn(tree.children).map((node) => [node.position?.start.offset, node])),
   isOverlaid: blocksIn(tree).some((node) => !isRegion(node) && !node.position)
 }))
 
-/** Lines need not be whole blocks, so they are parsed anew, with the positions that they have in their file. */
+/** Takes some lines of a Markdown file, or of the part of it that is `within`. They need not be whole blocks, so they are parsed anew. */
 export function markdownLines(
   source: Source,
-  ranges: string,
+  {lines: ranges, address, dedent}: IncludeRequest,
+  within: AddressedLines | undefined,
   name: string,
   context: ImportContext
-): Selection['nodes'] {
-  const lines = linesOf(source)
-  const {starts, headings, isOverlaid} = factsOf(source)
+): RootContent[] {
+  const {headings, isOverlaid} = factsOf(source)
   const [head] = source.tree.children
   const matterEnd = head && isPreamble(head) ? (head.position?.end.line ?? 0) : 0
-  const picked = pickLines(ranges, lines.length, name).filter((index) => index >= matterEnd)
-  if (picked.length === 0) {
+  const whose = within ? `${name}#${address}` : name
+  const all = within?.lines ?? linesOf(source)
+  const picked = (ranges === undefined ? all : pickLines(all, ranges, whose)).filter(
+    ({start}) => (start?.line ?? 0) > matterEnd
+  )
+  if (picked.length === 0 && !within) {
     const reason = `Unexpected \`lines\` that hold only the front matter of ${quote(name)}, which is never imported, expected \`as=code\` to show it`
     context.report(warning('include-attribute', reason))
   }
-  // A reference is parsed only if its label is defined. The rule ends the last stand-in, and no line 1 is front matter.
-  const labels = [...definitionsOf(source.tree).keys()].map((key) => `[${key}]: x\n\n`)
-  const prefix = `${labels.join('')}***\n\n`
-  const skipped = prefix.split('\n').length - 1
-  const text = prefix + picked.map((index) => `${lines[index]}\n`).join('')
-  const parsed = parseText(context.page, source.path, text, source.mdx)
-  const nodes = parsed.tree.children.filter((node) => (node.position?.end.line ?? 0) > skipped)
-  const [first] = nodes
-  if (first?.type === 'part')
-    first.children = first.children.filter((node) => (node.position?.end.line ?? 0) > skipped)
+  // Indentation can mean code in Markdown, so by default only that of the address is removed.
+  const most = dedent === undefined ? (within?.indent ?? 0) : dedent ? Number.POSITIVE_INFINITY : 0
+  const width = Math.min(sharedIndent(picked), most)
+  const lines = picked.map((line) => withoutIndent(line, width))
+  const {nodes, problems} = parseExcerpt(context.page, source, lines)
 
-  const inFile = ({line, column}: Point): Point => {
-    const index = picked[Math.min(Math.max(line - skipped, 1), picked.length) - 1] ?? 0
-    return {line: index + 1, column, offset: (starts[index] ?? 0) + column - 1}
-  }
-  for (const node of descendants(nodes))
-    if (node.position) node.position = {start: inFile(node.position.start), end: inFile(node.position.end)}
-
-  // Links find a heading by its node in the file.
+  // Links find a heading by its node in the file, so each whole heading is exchanged for that node.
   const tree: Root = {type: 'root', children: nodes}
   for (const parent of containers(tree)) {
     parent.children = parent.children.map((node: RootContent) => {
@@ -60,16 +57,33 @@ export function markdownLines(
     }) as never
   }
 
-  const cutting = (problem: Problem): Problem => ({
-    ...problem,
-    reason: `In lines ${ranges} of ${name}: ${problem.reason}`,
-    other: undefined
-  })
-  for (const problem of parsed.problems)
-    if (problem.ruleId.startsWith('marker-')) context.report(cutting(problem))
+  // The file's other problems were reported when it was opened, but a cut can part a marker from its partner.
+  for (const problem of problems)
+    if (problem.ruleId.startsWith('marker-')) context.report(inLines(problem, ranges, whose))
   if (isOverlaid) {
-    const reason = `Unexpected \`lines\` for ${quote(name)}, whose overlay does not reach them, expected an address or a selector`
+    const reason = `Unexpected \`lines\` for ${quote(name)}, whose overlay does not reach them, expected only an address or a selector`
     context.report(warning('include-attribute', reason))
   }
   return tree.children
+}
+
+/** Reads some lines of a code file as a Markdown file of their own. The code around them plays no part. */
+export function markdownInCode(
+  file: TextFile,
+  lines: SourceLine[],
+  {as, address, lines: ranges}: IncludeRequest,
+  name: string,
+  {page, report}: ImportContext
+): Source {
+  const tree: Root = {type: 'root', children: []}
+  const empty = {path: file.path, real: file.real, text: file.text, tree, mdx: as === 'mdx' && page.mdx}
+  const {nodes, problems} = parseExcerpt(page, empty, lines)
+  for (const problem of problems)
+    report(inLines(problem, ranges, address === undefined ? name : `${name}#${address}`))
+  return {...empty, tree: {type: 'root', children: nodes}}
+}
+
+function inLines(problem: Problem, ranges: string | undefined, name: string): Problem {
+  const where = ranges === undefined ? name : `lines ${ranges} of ${name}`
+  return {...problem, reason: `In ${where}: ${problem.reason}`, other: undefined}
 }

@@ -3,19 +3,21 @@ import type {Point} from 'unist'
 import {type Problem, warning} from '../../messages/problem.js'
 import {createLocator} from '../../text/positions.js'
 import {blocksIn, descendants} from '../../tree/walk.js'
+import {curlyQuoteHint} from './fields.js'
 import {isIncludeLine} from './grammar.js'
+import {isInclude} from './node.js'
 
 const opaque: ReadonlySet<string> = new Set(['inlineCode', 'inlineMath', 'code', 'html', 'mdxTextExpression'])
-/** With one colon or three it is only likely to be meant as an include if a file follows. */
-const include = /(?<![\\:\w])(?:::include[[{]|:(?:::)?include(?:\{file=|\[\.))/g
+/** After a word, and with one colon or three, it is likely to be meant as an include only if a file follows. */
+const include = /(?<![\\:\w])::include[[{]|(?<![\\:]):{1,3}include(?:\{(?:file|glob)=|\[\.)/g
 
-/** HTML in which an include is an example. */
+/** Matches the HTML in which an include is only an example. */
 const shown = /<!--[\s\S]*?(?:-->|$)|<(pre|code|script|style|textarea)\b[\s\S]*?(?:<\/\1>|$)/gi
 const longestLine = 2000
 
 /**
- * Includes in a sentence, a heading, a table cell or a line of HTML. They are found in the source, where escapes
- * still show. In MDX their braces are turned back into text, as they would run as JavaScript.
+ * Finds the includes that stayed text, such as `::include` in a sentence, or either form in a line of HTML. They are
+ * found in the source, where escapes still show. In MDX their braces are made text, as they would run as JavaScript.
  */
 export function misplacedIncludes(tree: Root, source: string): Problem[] {
   if (!source.includes(':include')) return []
@@ -33,14 +35,16 @@ export function misplacedIncludes(tree: Root, source: string): Problem[] {
     if (!written.includes(':include')) continue
     const text = block.type === 'html' ? written.replace(shown, (part) => part.replace(/:/g, ' ')) : written
     const inner = descendants([block])
-    const covers = inner.filter((node) => node !== block && opaque.has(node.type)).reverse()
+    const covers = inner
+      .filter((node) => node !== block && (opaque.has(node.type) || isInclude(node)))
+      .reverse()
     const before = problems.length
-    for (const {0: match, index} of text.matchAll(include)) {
+    for (const {index} of text.matchAll(include)) {
       const offset = start.offset + index
       while (covers.length > 0 && (covers.at(-1)?.position?.end.offset ?? 0) <= offset) covers.pop()
       const isCovered = (covers.at(-1)?.position?.start.offset ?? Number.POSITIVE_INFINITY) <= offset
       if (!isCovered && !isNearMiss(text, index))
-        problems.push(problemAt(locate([offset, offset]).start, match.replace(/[[{].*/, ''), block))
+        problems.push(problemAt(locate([offset, offset]).start, text.slice(index, index + 200), block))
     }
     if (problems.length > before) inner.forEach(expressionsToText)
   }
@@ -54,16 +58,21 @@ function holdsText(node: RootContent): boolean {
   return node.type === 'paragraph' || node.type === 'heading' || node.type === 'table' || node.type === 'html'
 }
 
-/** The grammar has spoken about a line that starts like an include and is none. */
+/** Whether this is a malformed include at the start of a line, which the parser has already reported. */
 function isNearMiss(text: string, index: number): boolean {
   const startsLine = index === 0 || /[\r\n][\t >]*$/.test(text.slice(Math.max(0, index - 80), index))
   if (!startsLine || !text.startsWith('::i', index)) return false
   return !isIncludeLine(text.slice(index, index + longestLine).split(/[\r\n]/, 1)[0] ?? '')
 }
 
-function problemAt(place: Point, name: string, {type}: Nodes): Problem {
+function problemAt(place: Point, written: string, {type}: Nodes): Problem {
+  const name = /^:+include/.exec(written)?.[0]
   const where = {table: 'in a table', heading: 'in a heading', html: 'in HTML'}[type as string] ?? 'here'
-  const reason = `Unexpected \`${name}\` ${where}, where it imports nothing, expected \`::include\` alone on a line that is not indented like code`
+  let expected = '`::include` alone on a line that is not indented like code'
+  if (name === '::include' && type !== 'html') expected += ', or `:include` with one colon inside text'
+  if (name === ':include' && type !== 'html')
+    expected = `\`:include[./a.md]\` or \`:include{file="./a.md"}\` in ordinary text${curlyQuoteHint(written)}`
+  const reason = `Unexpected \`${name}\` ${where}, where it imports nothing, expected ${expected}`
   return warning('include-misplaced', reason, place)
 }
 

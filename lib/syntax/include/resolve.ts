@@ -1,112 +1,150 @@
 import type {Root, RootContent} from 'mdast'
-import type {LeafDirective} from 'mdast-util-directive'
-import {findIncluded, type Search} from '../../expand/find-file.js'
-import {
-  type Import,
-  type ImportContext,
-  ImportError,
-  type NewNodes,
-  type Source
-} from '../../expand/importer.js'
-import {withoutHeading} from '../../expand/meaning/headings.js'
-import {fill} from '../../expand/meaning/variables.js'
+import {findAt, findIncluded, type Search} from '../../expand/find-file.js'
+import type {Import, ImportContext, NewNodes, Selection, Source} from '../../expand/importer.js'
+import {titleOf, withoutHeading} from '../../expand/meaning/headings.js'
+import {parseFile} from '../../expand/parse-file.js'
 import {FileError} from '../../files/file-error.js'
 import type {TextFile} from '../../files/loader.js'
 import {nameOf} from '../../files/paths.js'
 import type {Grammar} from '../../markers/grammar.js'
-import {error, warning} from '../../messages/problem.js'
+import {warning} from '../../messages/problem.js'
 import {quote} from '../../messages/wording.js'
-import {addresses, describeAddresses, findAddress, nodesAt} from '../../tree/address.js'
+import {findAddress} from '../../tree/address.js'
 import {isPreamble} from '../../tree/walk.js'
-import {perObject} from '../../values/per-object.js'
 import type {Task} from '../../values/task.js'
-import {codeBlock} from './code.js'
-import {markdownLines} from './markdown-lines.js'
+import {addressesOf, hiddenComment, nodesAtAddress} from './address.js'
+import {codeBlock, linesOfCode} from './code.js'
+import {pathsForGlob} from './glob.js'
+import {codeRegionsOf} from './lines.js'
+import {markdownInCode, markdownLines} from './markdown-lines.js'
+import {type Include, isMarkdownFile} from './node.js'
 import {type IncludeRequest, readRequest} from './request.js'
 import {between, blocksOf, matches} from './select.js'
 
-const markdownFile = /\.(?:md|mdx|markdown|mdown|mkdn?)$/i
-const addressesOf = perObject<Root, ReturnType<typeof addresses>>(addresses)
-
-/** `foreign` are the grammars that an address needs and the processor lacks. */
+/** Finds what an include imports. `foreign` gives the grammars that an address needs and the processor lacks. */
 export function* resolveInclude(
-  node: LeafDirective,
+  node: Include,
   search: Search,
   foreign: () => readonly Grammar[]
 ): Task<Import> {
-  const {context, scope} = search
-  const request = readRequest(node, context.variables)
-  const file = request.path ? yield* findIncluded(request.path, search) : context.holder
-  if (file instanceof FileError) {
-    if (request.optional && file.ruleId === 'file-missing') return {nodes: []}
-    throw file
+  const request = readRequest(node, search.context)
+  const {path, variables, staysApart} = request
+  if (request.isGlob) {
+    const fromMatch = function* (match: string): Task<Selection | NewNodes> {
+      const file = (yield* findAt(match, search)) ?? (yield* search.loader.read(match, search.scope))
+      return yield* fromFile(file, request, search, foreign)
+    }
+    return {each: pathsForGlob(request, search).map(fromMatch), variables, staysApart}
+  }
+  const file = path ? yield* findIncluded(path, search) : search.context.holder
+  if (!(file instanceof FileError)) return yield* fromFile(file, request, search, foreign)
+  if (request.optional && file.ruleId === 'file-missing') return {each: [], staysApart}
+  throw file
+}
+
+function* fromFile(
+  file: TextFile,
+  request: IncludeRequest,
+  {context, scope}: Search,
+  foreign: () => readonly Grammar[]
+): Task<Selection | NewNodes> {
+  const {address, select, until, lines, dedent, as, shift, variables, staysApart} = request
+  const name = nameOf(file.path, scope.cwd)
+  const isCodeFile = request.path !== '' && !isMarkdownFile(file.path)
+  const isCode = as ? as === 'code' : isCodeFile
+  warnOfUnusedAttributes(request, isCode, name, context)
+  const choices = Object.entries({select, until, lines}).filter(([, value]) => value !== undefined)
+  const part =
+    (address === undefined ? '' : `#${address}`) +
+    choices.map(([key, value]) => ` ${key}="${value}"`).join('')
+  const key = [file.path, as, part, dedent].join('\0')
+  if (isCode) {
+    const code = context.once(`code\0${key}\0${request.lang}\0${request.meta}`, () =>
+      codeBlock(file, request, name)
+    )
+    return {nodes: [{...code, value: variables.fill(code.value, context.charge)}], from: file.path, variables}
   }
 
-  const name = nameOf(file.path, scope.cwd)
-  const isCode = request.as ? request.as === 'code' : request.path !== '' && !markdownFile.test(file.path)
+  const excerpt = isCodeFile
+    ? context.once(`excerpt\0${key}`, () => excerptOf(file, request, name, context))
+    : undefined
+  const reading = {
+    foreign: address === undefined ? undefined : foreign(),
+    format: as === 'code' ? undefined : as
+  }
+  const source = excerpt ?? (yield* context.open(file, reading))
+  const nodes = context.once(`nodes\0${key}`, () =>
+    selected(excerpt ? excerpt.tree.children : addressed(source, request, name, context), request, name)
+  )
+  const title = request.heading === 'drop' ? titleOf(nodes) : undefined
+  if (request.heading === 'drop' && !title) {
+    const reason = `Unexpected \`heading=drop\`, which drops nothing, as ${quote(name + part)} does not start with a Markdown heading`
+    context.report(warning('include-attribute', reason))
+  }
+  return {source, nodes: title ? withoutHeading(nodes, title) : nodes, part, shift, variables, staysApart}
+}
+
+function warnOfUnusedAttributes(
+  request: IncludeRequest,
+  isCode: boolean,
+  name: string,
+  {report}: ImportContext
+): void {
   for (const key of isCode
     ? (['select', 'until', 'heading', 'shift'] as const)
     : (['lang', 'meta'] as const)) {
     if (request[key] === undefined) continue
     const reason = `Unexpected \`${key}\`, which has no effect as ${quote(name)} is included as ${isCode ? 'code' : 'Markdown'}, expected \`as=${isCode ? 'markdown' : 'code'}\` with it`
-    context.report(warning('include-attribute', reason))
+    report(warning('include-attribute', reason))
   }
-  const {address, select, until, lines, as, shift, variables} = request
-  const choices = Object.entries({select, until, lines}).filter(([, value]) => value !== undefined)
-  const part =
-    (address === undefined ? '' : `#${address}`) +
-    choices.map(([key, value]) => ` ${key}="${value}"`).join('')
-  if (isCode) return asCode(file, request, name, part, context)
-
-  const source = yield* context.open(file, {
-    foreign: address === undefined ? undefined : foreign(),
-    format: as === 'code' ? undefined : as
-  })
-  const nodes = context.once(`nodes\0${source.path}\0${as}\0${part}`, () =>
-    choose(source, request, name, context)
-  )
-  return {source, nodes: request.heading === 'drop' ? withoutHeading(nodes) : nodes, part, shift, variables}
+  if (request.dedent && !isCode && request.lines === undefined && request.address === undefined) {
+    const reason = `Unexpected \`dedent\`, which has no effect on all of the Markdown in ${quote(name)}, expected \`lines\` with it`
+    report(warning('include-attribute', reason))
+  }
 }
 
-function asCode(
+/**
+ * A file with another extension may be Markdown from top to bottom, or code with Markdown in a part of it. It is taken
+ * for code if the request names a region comment in it, or lines that are indented.
+ */
+function excerptOf(
   file: TextFile,
   request: IncludeRequest,
   name: string,
-  part: string,
   context: ImportContext
-): NewNodes {
-  const {lang, meta, variables} = request
-  const code = context.once(['code', file.path, part, lang, meta].join('\0'), () =>
-    codeBlock(file, request, name)
-  )
-  return {nodes: [{...code, value: fill(code.value, variables, context.charge)}], from: file.path}
+): Source | undefined {
+  const address = request.address?.normalize()
+  if (address !== undefined) {
+    const {spans, unclosed} = codeRegionsOf(file)
+    if (!spans.has(address) && !unclosed.has(address)) return undefined
+    const target = findAddress(addressesOf(parseFile(context.page, file, {format: 'markdown'}).tree), address)
+    if (target) context.report(hiddenComment(target, address, name))
+    if (target) return undefined
+  } else if (request.lines === undefined) return undefined
+  const lines = linesOfCode(file, request, name)
+  const isIndented = lines.some(({start}) => start?.column !== 1)
+  return address !== undefined || isIndented ? markdownInCode(file, lines, request, name, context) : undefined
 }
 
-function choose(
+/** Gives the nodes that a request's address and `lines` stand for. */
+function addressed(
   source: Source,
   request: IncludeRequest,
   name: string,
   context: ImportContext
-): readonly RootContent[] {
-  const {address, select, until, lines} = request
-  if (lines !== undefined) return markdownLines(source, lines, name, context)
-  const children =
-    address === undefined
-      ? source.tree.children.filter((node) => !isPreamble(node))
-      : at(source, address, name)
-  if (select === undefined && until === undefined) return children
+): RootContent[] {
+  const {address, lines} = request
+  if (address !== undefined) return nodesAtAddress(source, {...request, address}, name, context)
+  if (lines !== undefined) return markdownLines(source, request, undefined, name, context)
+  return source.tree.children.filter((node) => !isPreamble(node))
+}
 
+/** Gives those of `children` that a request's selectors choose. */
+function selected(children: RootContent[], {select, until}: IncludeRequest, name: string): RootContent[] {
+  if (select === undefined && until === undefined) return children
   const tree: Root = {type: 'root', children}
   const starts = select === undefined ? [tree] : matches(tree, select, name)
   if (until === undefined) return blocksOf(tree, starts)
   const [start = tree] = starts
   return between(tree, start, matches(tree, until, name, start)[0], true)
-}
-
-function at({tree}: Source, address: string, name: string): RootContent[] {
-  const known = addressesOf(tree)
-  const target = findAddress(known, address)
-  if (target) return nodesAt(tree, target)
-  const reason = `Cannot find ${quote(`#${address}`)} in ${quote(name)}${describeAddresses(known, address)}`
-  throw new ImportError(error('unknown-address', reason))
 }

@@ -1,50 +1,34 @@
-import type {Nodes, Root, RootContent} from 'mdast'
-import {selectAll} from 'unist-util-select'
+import type {Heading, Nodes, Root, RootContent} from 'mdast'
 import {ImportError} from '../../expand/importer.js'
 import {error, reasonOf} from '../../messages/problem.js'
 import {quote} from '../../messages/wording.js'
 import {nodesAt} from '../../tree/address.js'
+import {layoutOf} from '../../tree/layout.js'
 import {isRegion} from '../../tree/nodes.js'
-import {descendants, isContainer} from '../../tree/walk.js'
-import {perObject} from '../../values/per-object.js'
+import {isContainer} from '../../tree/walk.js'
+import {query} from './query.js'
 
 /** remark-extend's selectors leave values with spaces unquoted. */
 const unquoted = /"[^"]*"|'[^']*'|\[([\w-]+[~^$*|]?=)([^\]"']*)\]/g
 
-/** Each node's parent, and where it starts and ends in the order of the text. */
-const layoutOf = perObject((tree: Root) => {
-  const nodes: Nodes[] = [tree, ...descendants(tree.children)]
-  const layout = new Map(nodes.map((node, start) => [node, {start, end: start + 1, parent: tree as Nodes}]))
-  for (const node of nodes.toReversed()) {
-    const own = layout.get(node)
-    for (const child of 'children' in node ? node.children : []) {
-      const inner = layout.get(child)
-      if (!own || !inner) continue
-      inner.parent = node
-      own.end = inner.end
-    }
-  }
-  return (node: Nodes) => layout.get(node) ?? {start: 0, end: 0, parent: tree}
-})
-
-/** The matches in the order of the text; at least one. `name` is the file's, for messages. */
+/** Gives the matches in the order of the text, and throws if there is none. `name` is the file's, for messages. */
 export function matches(tree: Root, selector: string, name: string, after?: Nodes): Nodes[] {
   const layout = layoutOf(tree)
-  const found = query(tree, selector)
-    .filter((node) => !after || layout(node).start > layout(after).start)
-    .sort((left, right) => layout(left).start - layout(right).start)
+  const found = allMatches(tree, selector).filter(
+    (node) => !after || layout(node).start > layout(after).start
+  )
   if (found.length > 0) return found
   const reason = `Cannot find a node for the selector ${quote(selector)} in ${quote(name)}${after ? ', after the start' : ''}`
   throw new ImportError(error('import-selector', reason))
 }
 
-function query(tree: Root, selector: string): Nodes[] {
+function allMatches(tree: Root, selector: string): Nodes[] {
   if (selector.trim() === ':scope:last-child') return tree.children.slice(-1)
   const quoted = selector.replace(unquoted, (all, key?: string, value?: string) =>
     key ? `[${key}"${value}"]` : all
   )
   try {
-    return selectAll(quoted, tree) as Nodes[]
+    return query(tree, quoted)
   } catch (thrown) {
     throw new ImportError(
       error('import-selector', `Cannot use the selector ${quote(selector)}: ${reasonOf(thrown)}`)
@@ -57,8 +41,8 @@ export function precedes(tree: Root, left: Nodes, right: Nodes): boolean {
 }
 
 /**
- * The blocks from `start` up to `end`. A region that is partly inside gives that part of its content.
- * Another block is whole or absent: absent if it holds `end`, and if it holds `start` unless `withStart`.
+ * Gives the blocks from `start` up to `end`. A region that is partly inside gives that part of its content. Any other
+ * block is taken whole or not at all. It is left out if it holds `end`, and also if it holds `start`, unless `withStart`.
  */
 export function between(tree: Root, start: Nodes, end: Nodes | undefined, withStart: boolean): RootContent[] {
   const layout = layoutOf(tree)
@@ -79,7 +63,7 @@ export function between(tree: Root, start: Nodes, end: Nodes | undefined, withSt
   return tree.children.flatMap(cut)
 }
 
-/** Each match as a block that can stand alone. A heading brings its section. */
+/** Gives for each match the smallest block around it that can stand alone. A heading brings its section. */
 export function blocksOf(tree: Root, found: Nodes[]): RootContent[] {
   const layout = layoutOf(tree)
   const blocks: RootContent[] = []
@@ -88,10 +72,10 @@ export function blocksOf(tree: Root, found: Nodes[]): RootContent[] {
   for (let node of found) {
     if (node.type === 'root') return tree.children
     while (!isContainer(layout(node).parent) || isInline(layout(node).parent)) node = layout(node).parent
-    const {start, end, parent} = layout(node)
+    const {start, end, parent, index} = layout(node)
     if (start < done || node.type === 'root') continue
     const last = blocks.at(-1)
-    const section = node.type === 'heading' ? nodesAt(tree, node) : [node]
+    const section = node.type === 'heading' ? sectionOf(node, parent, index) : [node]
     if (node.type !== 'listItem' || parent.type !== 'list') for (const block of section) blocks.push(block)
     else if (parent === lastList && last?.type === 'list') last.children.push(node)
     else blocks.push({...parent, children: [node]})
@@ -104,4 +88,14 @@ export function blocksOf(tree: Root, found: Nodes[]): RootContent[] {
     for (let step = node; step !== tree; step = layout(step).parent) if (!isContainer(step)) return true
     return false
   }
+}
+
+/** `nodesAt` searches all that it is given, so it gets only the siblings up to the next heading that ends the section. */
+function sectionOf(heading: Heading, parent: Nodes, index: number): RootContent[] {
+  const siblings: RootContent[] = 'children' in parent ? parent.children : []
+  const ends = (node: RootContent | undefined) =>
+    !node || (node.type === 'heading' && node.depth <= heading.depth)
+  let end = index + 1
+  while (!ends(siblings[end])) end++
+  return nodesAt({type: 'root', children: siblings.slice(index, end)}, heading)
 }

@@ -8,9 +8,9 @@ import type {IndexEntry, SnippetSection} from './sections.js'
 
 type MetaHandlers = Readonly<Record<string, MetaHandler>>
 
-interface Filing {
-  /** Pairs of a key and a name. */
-  places: [string, string][]
+interface IndexedKeys {
+  /** Each key of a block, with one name under which it is indexed. */
+  pairs: [string, string][]
   faults: string[]
 }
 
@@ -20,9 +20,9 @@ const builtIn: MetaHandlers = {
 }
 
 /** Each handler sees each block once, however many pages ask. */
-const filingsOf = perObject((handlers: MetaHandlers) =>
-  perObject(({own, section}: IndexEntry): Filing => {
-    const filing: Filing = {places: [], faults: []}
+const indexedKeysOf = perObject((handlers: MetaHandlers) =>
+  perObject(({own, section}: IndexEntry): IndexedKeys => {
+    const indexed: IndexedKeys = {pairs: [], faults: []}
     for (const [key, value] of Object.entries(own)) {
       try {
         const [custom, standard] = [handlers, builtIn].map((all) =>
@@ -30,32 +30,34 @@ const filingsOf = perObject((handlers: MetaHandlers) =>
         )
         const result = custom?.(value, structuredClone(section)) ?? standard?.(value, section)
         const names = new Set([result].flat().map((name) => toId(name)?.trim()))
-        for (const name of names) if (name) filing.places.push([key, name])
+        for (const name of names) if (name) indexed.pairs.push([key, name])
       } catch (thrown) {
-        filing.faults.push(
+        indexed.faults.push(
           `Cannot handle ${quote(key)} in the meta block at ${section.file}:${section.line}: ${reasonOf(thrown)}`
         )
       }
     }
-    return filing
+    return indexed
   })
 )
 
 const faultsOf = perObject((handlers: MetaHandlers) =>
-  perObject((entries: readonly IndexEntry[]) => entries.flatMap((entry) => filingsOf(handlers)(entry).faults))
+  perObject((entries: readonly IndexEntry[]) =>
+    entries.flatMap((entry) => indexedKeysOf(handlers)(entry).faults)
+  )
 )
 
 export function metaHandlerProblems(entries: readonly IndexEntry[], handlers: MetaHandlers): Problem[] {
   return faultsOf(handlers)(entries).map((reason) => error('snippet-handler', reason))
 }
 
-/** A page's own copy. */
+/** Builds an index that shares no objects with that of another page. */
 export function buildIndex(entries: readonly IndexEntry[], handlers: MetaHandlers = builtIn): SnippetIndex {
   const keys = Object.keys({...builtIn, ...handlers})
   const index = new Map(keys.map((key) => [key, new Map<string, SnippetSection[]>()]))
   for (const entry of entries) {
     const section = structuredClone(entry.section)
-    for (const [key, name] of filingsOf(handlers)(entry).places) {
+    for (const [key, name] of indexedKeysOf(handlers)(entry).pairs) {
       const sections = index.get(key)?.get(name)
       if (sections) sections.push(section)
       else index.get(key)?.set(name, [section])
@@ -66,7 +68,7 @@ export function buildIndex(entries: readonly IndexEntry[], handlers: MetaHandler
   ) as SnippetIndex
 }
 
-/** Defines `key` so that it is made when it is first read: a site's index costs each page the size of the site. */
+/** Defines a property whose value is made when it is first read. A site's index is too large to build for every page. */
 export function defineLazily<Key extends string, Value>(
   holder: {[Name in Key]?: Value},
   key: Key,

@@ -27,7 +27,7 @@ export function* validateMeta(page: Page, block: MetaBlock, validator: Validator
 }
 
 /** The page's own uuids must each name one section. */
-export function checkUuids(page: Page, catalog: PageIndex, {byUuid}: Scan): void {
+export function checkUuids(page: Page, pageIndex: PageIndex, {byUuid}: Scan): void {
   const firsts = new Map<string, MetaBlock>()
   for (const {block, heading} of metasIn(page.tree)) {
     if (!Object.hasOwn(block.attributes, 'uuid')) continue
@@ -41,7 +41,7 @@ export function checkUuids(page: Page, catalog: PageIndex, {byUuid}: Scan): void
       continue
     }
     const first = firsts.get(uuid)
-    const [other] = catalog.elsewhere(byUuid.get(uuid))
+    const [other] = pageIndex.elsewhere(byUuid.get(uuid))
     if (!first) firsts.set(uuid, block)
     if (!first && !other) continue
     const where =

@@ -19,12 +19,12 @@ export function snippetFeature(options: SnippetOptions, hasSections: () => boole
   const {markers, metaHandlers} = options
   const schema = schemaLoader('metaSchema', options.metaSchema)
   const loaderOf = loaderChooser(options)
-  /** Only for the pages that have a marker or a meta block. */
-  const catalogs = new WeakMap<Pass, PageIndex>()
-  const catalogOf = (page: Page): PageIndex => {
-    const catalog = catalogs.get(page.pass) ?? new PageIndex(page, options, loaderOf(page))
-    catalogs.set(page.pass, catalog)
-    return catalog
+  /** Only a page with a marker or a meta block gets an index. */
+  const pageIndexes = new WeakMap<Pass, PageIndex>()
+  const pageIndexOf = (page: Page): PageIndex => {
+    const pageIndex = pageIndexes.get(page.pass) ?? new PageIndex(page, options, loaderOf(page))
+    pageIndexes.set(page.pass, pageIndex)
+    return pageIndex
   }
 
   const importer: Importer = {
@@ -32,20 +32,20 @@ export function snippetFeature(options: SnippetOptions, hasSections: () => boole
     loader: loaderOf(),
     claims: (node) => node.type === 'snippetMarker',
     resolve: (node, context) =>
-      resolveMarker(node as SnippetMarker, catalogOf(context.page), context, options),
+      resolveMarker(node as SnippetMarker, pageIndexOf(context.page), context, options),
     standIn: (node) => paragraphFor(node, writeSnippetMarker(node as SnippetMarker))
   }
 
   function* validate(page: Page): Task {
     const blocks = blocksIn(page.tree).filter((node) => node.type === 'metaBlock')
-    if (blocks.length === 0 && !catalogs.has(page.pass)) return
+    if (blocks.length === 0 && !pageIndexes.has(page.pass)) return
     const validator = schema(page)
     if (validator) for (const block of blocks) yield* validateMeta(page, block, validator)
 
-    const catalog = catalogOf(page)
-    const scan = yield* catalog.scan()
-    checkUuids(page, catalog, scan)
-    const own = catalog.own()
+    const pageIndex = pageIndexOf(page)
+    const scan = yield* pageIndex.scan()
+    checkUuids(page, pageIndex, scan)
+    const own = pageIndex.own()
     const faults = metaHandlers
       ? [own, scan.entries].flatMap((entries) => metaHandlerProblems(entries, metaHandlers))
       : []
@@ -53,7 +53,7 @@ export function snippetFeature(options: SnippetOptions, hasSections: () => boole
     // The meta blocks of an earlier pass have left the tree, and its index has them.
     if (Object.hasOwn(page.data, 'snippets')) return
     defineLazily(page.data, 'snippets', () =>
-      buildIndex([...own, ...catalog.elsewhere(scan.entries)], metaHandlers ?? undefined)
+      buildIndex([...own, ...pageIndex.elsewhere(scan.entries)], metaHandlers ?? undefined)
     )
   }
 
@@ -68,7 +68,7 @@ export function snippetFeature(options: SnippetOptions, hasSections: () => boole
       expand: (page) => expand(page, importer, () => scopeOf(page, options.root).path),
       validate,
       render(page) {
-        if (catalogs.has(page.pass)) hideMeta(page.tree)
+        if (pageIndexes.has(page.pass)) hideMeta(page.tree)
       }
     }
   }

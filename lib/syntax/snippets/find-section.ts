@@ -15,21 +15,21 @@ export interface FoundSection {
   heading: Heading
 }
 
-/** In the marker's own file, else in the page, else in the first of `files` that has it. */
-export function* findSection(id: string, catalog: PageIndex, context: ImportContext): Task<FoundSection> {
+/** Looks for a uuid in the marker's own file, then in the page, and then in the first of `files` that has it. */
+export function* findSection(id: string, pageIndex: PageIndex, context: ImportContext): Task<FoundSection> {
   const uuid = id.normalize()
   const found =
     inSource(context.holder, uuid) ??
     inSource(context.top, uuid) ??
-    (yield* inSite(yield* catalog.scan(), uuid, catalog, context)) ??
-    (yield* inSite(yield* catalog.rescan(), uuid, catalog, context))
+    (yield* inSite(yield* pageIndex.scan(), uuid, pageIndex, context)) ??
+    (yield* inSite(yield* pageIndex.rescan(), uuid, pageIndex, context))
   if (found) return found
 
-  const {paths, byUuid, faults} = yield* catalog.scan()
-  // Any of them may get the id.
-  for (const path of paths) context.page.depend(path)
+  const {paths, folders, byUuid, faults} = yield* pageIndex.scan()
+  // Any of these files, or a new one, may be given the id later.
+  for (const path of [...paths, ...folders]) context.page.depend(path)
   const known = new Set([context.holder, context.top].flatMap(({tree}) => [...headingsByUuid(tree).keys()]))
-  const where = catalog.hasFiles
+  const where = pageIndex.hasFiles
     ? `this file or the ${paths.length} that \`files\` matches`
     : 'this file (`files` is not set)'
   const causes = faults.slice(0, 3).map((fault) => `. ${fault}`)
@@ -45,11 +45,11 @@ function inSource(source: Source, uuid: string): FoundSection | undefined {
 function* inSite(
   {byUuid}: Scan,
   uuid: string,
-  catalog: PageIndex,
+  pageIndex: PageIndex,
   context: ImportContext
 ): Task<FoundSection | undefined> {
-  const {loader, scope} = catalog.reader
-  const entries = catalog.elsewhere(findByUuid(byUuid, uuid))
+  const {loader, scope} = pageIndex.reader
+  const entries = pageIndex.elsewhere(findByUuid(byUuid, uuid))
   const [first] = entries
   const file = first && (yield* findAt(resolve(scope.root, first.section.file), {context, loader, scope}))
   const found = file && inSource(yield* context.open(file), uuid)

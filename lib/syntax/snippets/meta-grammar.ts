@@ -10,7 +10,7 @@ const uuidKey = /^uuid:(?:\s|$)/
 const bareOpening = /---[^\S\r\n]*[\r\n][\s>]*[\p{L}_][\p{L}\p{M}\p{N}_.-]*:(?:\s|$)/gu
 
 export function mayHoldMeta(source: string): boolean {
-  // The first line's dashes are front matter.
+  // The search starts after the first character, because dashes on the first line open front matter.
   bareOpening.lastIndex = 1
   return /---[^\S\r\n]*meta/i.test(source) || bareOpening.test(source)
 }

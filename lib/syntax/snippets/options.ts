@@ -6,7 +6,7 @@ import {isRecord} from '../../values/json.js'
 import {isOneOf, type Rule, type Rules} from '../../values/options.js'
 import type {SnippetSection} from './sections.js'
 
-/** By key of the meta blocks, then by value. */
+/** The sections with meta blocks, grouped by a key of those blocks and then by its value. */
 export interface SnippetIndex {
   uuid: Record<string, SnippetSection[]>
   tags: Record<string, SnippetSection[]>
@@ -15,7 +15,7 @@ export interface SnippetIndex {
 
 declare module '../../suite/file-data.js' {
   interface QuiltData {
-    /** The sections of the page and of `files`. Only on a page that has a meta block or a snippet marker. */
+    /** The sections of the page and of `files`. It exists only on a page that has a meta block or a snippet marker. */
     snippets?: SnippetIndex
   }
 }
@@ -25,22 +25,22 @@ export type MetaHandler = (value: unknown, section: SnippetSection) => unknown
 
 type Replacement = string | RootContent | RootContent[] | null | undefined
 
-/** Gives what stands for a line `@[label](id)`: Markdown, or nodes. */
+/** Gives the Markdown or the nodes that replace a line `@[label](id)`. */
 export type MarkerHandler = (
   id: string,
   context: {file: VFile; index: SnippetIndex}
 ) => Replacement | PromiseLike<Replacement>
 
 export interface SnippetOptions extends ImportOptions {
-  /** Globs, from `root`, of the files whose sections any page may use. Without them a page has only its own. */
+  /** Globs, relative to `root`, of the files whose sections any page may use. Default: none, so a page has only its own. */
   files?: string | readonly string[] | null | undefined
-  /** Whether a snippet brings its section's own heading; `'drop'` by default. */
+  /** Whether a snippet brings its section's own heading. Default: `'drop'`. */
   heading?: 'drop' | 'keep' | null | undefined
-  /** By key. */
+  /** Functions that index meta blocks, by YAML key. Default: none, so only `uuid` and `tags` are indexed. */
   metaHandlers?: Readonly<Record<string, MetaHandler>> | null | undefined
-  /** By label. */
+  /** Functions that replace a line `@[label](id)`, by label. Default: none. */
   markers?: Readonly<Record<string, MarkerHandler>> | null | undefined
-  /** For the keys of each meta block. */
+  /** The schema that the keys of each meta block must match. Default: none. */
   metaSchema?: Schema | null | undefined
 }
 

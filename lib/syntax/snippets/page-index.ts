@@ -8,7 +8,7 @@ import type {SnippetOptions} from './options.js'
 import {entriesOf, type IndexEntry, metasIn} from './sections.js'
 import {type Scan, type SiteAccess, siteOf} from './site.js'
 
-const nothing: Scan = {paths: [], entries: [], byUuid: new Map(), faults: []}
+const nothing: Scan = {paths: [], folders: [], entries: [], byUuid: new Map(), faults: []}
 
 /** The sections that one page can use. Its own come from its tree, not from the disk. */
 export class PageIndex {
@@ -37,7 +37,7 @@ export class PageIndex {
     return this.#scan
   }
 
-  /** Before an id is called unknown; once per page. */
+  /** Scans the files again, once per page, before an id is reported as unknown. */
   *rescan(): Task<Scan> {
     if (this.hasFiles && !this.#isFresh)
       this.#scan = yield* siteOf(this.#files, this.reader).refresh(this.reader)
@@ -55,7 +55,7 @@ export class PageIndex {
   }
 }
 
-/** One loader and one cache serve both plugins, unless this one has settings of its own. */
+/** Makes a function that gives the loader of `remarkImports`, to share its cache, unless this plugin has its own settings. */
 export function loaderChooser(options: SnippetOptions): (page?: Page) => Loader {
   const own = new Loader(options)
   const isSpecial = options.load || typeof options.maxFileSize === 'number'

@@ -8,7 +8,6 @@ import {
   type Selection
 } from '../../expand/importer.js'
 import {urlOf} from '../../expand/meaning/urls.js'
-import {fill} from '../../expand/meaning/variables.js'
 import {parseText} from '../../expand/parse-file.js'
 import {error, reasonOf} from '../../messages/problem.js'
 import {quote} from '../../messages/wording.js'
@@ -28,16 +27,16 @@ const knownAnchors = perObject(headingAnchors)
 
 export function* resolveMarker(
   marker: SnippetMarker,
-  catalog: PageIndex,
+  pageIndex: PageIndex,
   context: ImportContext,
   options: SnippetOptions
 ): Task<Import> {
   const label = marker.label.toLowerCase()
-  const id = fill(marker.id, context.variables, context.charge)
+  const id = context.variables.fill(marker.id, context.charge)
   const custom = Object.entries(options.markers ?? {}).find(([name]) => name.toLowerCase() === label)
-  if (custom) return yield* handle(custom[1], {...marker, id}, catalog, context, options)
+  if (custom) return yield* handle(custom[1], {...marker, id}, pageIndex, context, options)
 
-  const found = yield* findSection(id, catalog, context)
+  const found = yield* findSection(id, pageIndex, context)
   if (label === 'reference') return reference(marker, found, context)
   const {source, heading} = found
   const section = context.once(`snippet\0${source.path}\0${id}`, () => nodesAt(source.tree, heading))
@@ -47,7 +46,7 @@ export function* resolveMarker(
 function reference(
   marker: SnippetMarker,
   {source, heading}: FoundSection,
-  {top, aim}: ImportContext
+  {top, linkToHeading}: ImportContext
 ): NewNodes {
   const page = source.real === top.real ? '' : urlOf(source.path, top.path)
   const link: Link = {
@@ -56,22 +55,22 @@ function reference(
     title: null,
     children: [placedAs({type: 'text', value: readHeading(heading).title}, marker)]
   }
-  if (source === top) aim(link, heading)
+  if (source === top) linkToHeading(link, heading)
   return {nodes: [placedAs({type: 'paragraph', children: [placedAs(link, marker)]}, marker)]}
 }
 
-/** What a handler gives is imported as if from the marker's file, so it may hold markers itself. */
+/** Calls a user's handler. Its result is imported as if from the marker's file, so it may hold markers itself. */
 function* handle(
   handler: MarkerHandler,
   marker: SnippetMarker,
-  catalog: PageIndex,
+  pageIndex: PageIndex,
   context: ImportContext,
   options: SnippetOptions
 ): Task<Selection> {
   const {page, holder} = context
-  const {entries} = yield* catalog.scan()
+  const {entries} = yield* pageIndex.scan()
   const index = () =>
-    buildIndex([...catalog.own(), ...catalog.elsewhere(entries)], options.metaHandlers ?? undefined)
+    buildIndex([...pageIndex.own(), ...pageIndex.elsewhere(entries)], options.metaHandlers ?? undefined)
   const argument = {file: page.file} as Parameters<MarkerHandler>[1]
   defineLazily(argument, 'index', () => context.once('snippet index', index))
   const line = writeSnippetMarker(marker)

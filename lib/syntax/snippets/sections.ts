@@ -6,11 +6,11 @@ import type {Attributes} from '../../values/attributes.js'
 import {toJson} from '../../values/json.js'
 import {perObject} from '../../values/per-object.js'
 
-/** A section with a meta block, as the index describes it. JSON-safe. */
+/** A section with a meta block, as the index describes it. It can be saved as JSON. */
 export interface SnippetSection {
-  /** From `root`. */
+  /** The file's path, relative to `root`. */
   file: string
-  /** Of the meta block. */
+  /** The line where the meta block starts. */
   line: number | null
   title: string
   anchor: string
@@ -21,7 +21,7 @@ export interface SnippetSection {
 
 export interface Meta {
   block: MetaBlock
-  /** The nearest above. */
+  /** The nearest heading above the block. */
   heading: Heading | undefined
 }
 
@@ -52,7 +52,7 @@ export const headingsByUuid = perObject((tree: Root) => {
   return headings
 })
 
-/** One meta block: `own` holds the keys under which its section is indexed. */
+/** One meta block in the index. `own` holds the block's keys, under which its section is indexed. */
 export interface IndexEntry {
   own: Attributes
   section: SnippetSection

@@ -1,6 +1,5 @@
-import {LRUCache} from 'lru-cache'
 import {relative, resolve} from 'pathe'
-import {glob} from '#platform'
+import {findMatches} from '../../expand/find-matches.js'
 import {ImportError} from '../../expand/importer.js'
 import {parseFile} from '../../expand/parse-file.js'
 import {FileError} from '../../files/file-error.js'
@@ -29,29 +28,35 @@ interface Indexed {
 
 /** The meta blocks of all `files` at one time. */
 export interface Scan {
-  /** Absolute. */
+  /** The absolute paths of the files that matched. */
   paths: string[]
-  /** In the order of the files' names. */
+  /** The folders that were searched for them. */
+  folders: string[]
+  /** Their meta blocks, in the order of the files' names. */
   entries: IndexEntry[]
   byUuid: Map<string, IndexEntry[]>
-  /** Why some files or blocks are not in it. */
+  /** The reasons why some files or blocks could not be indexed. */
   faults: string[]
 }
 
 const isPattern = /[*?{[(!]/
-const longestRest = 10_000
-/** Looking again costs a `stat` for each file. Where that takes longer than this, it gets a twentieth of the time. */
+/** After this many milliseconds a scan is made anew, even if no page has come twice. */
+const longestReuse = 10_000
+/** A new scan costs a `stat` for each file. One that takes more milliseconds than this may use only a twentieth of the time. */
 const cheapScan = 25
 
 const disk = {}
-/** Not per processor, as remark-cli and MDX make one for each page. */
-const sitesOf = perObject(() => new LRUCache<string, SiteIndex>({max: 8}))
+const mostSites = 8
+/** The indexes of each file system, the last used at the end. remark-cli and MDX make a processor for each page, so none owns them. */
+const sitesOf = perObject(() => new Map<string, SiteIndex>())
 
 export function siteOf(files: readonly string[], {page, loader, scope}: SiteAccess): SiteIndex {
   const sites = sitesOf(loader.load ?? disk)
   const key = JSON.stringify([scope.root, files, page.mdx, page.suite.grammars.map(({name}) => name)])
   const site = sites.get(key) ?? new SiteIndex(files)
+  sites.delete(key)
   sites.set(key, site)
+  for (const old of [...sites.keys()].slice(0, -mostSites)) sites.delete(old)
   return site
 }
 
@@ -68,12 +73,12 @@ export class SiteIndex {
     this.#patterns = patterns
   }
 
-  /** A page that comes a second time means a new build, before which files may have changed. */
+  /** Gives a scan that is recent enough. If a page comes a second time, a new build has begun and files may have changed. */
   *current(reader: SiteAccess): Task<Scan> {
     const {cost, end} = this.#time
     const age = Date.now() - end
     const isRebuild = this.#served.has(reader.scope.path) && (cost < cheapScan || age > cost * 20)
-    const isStale = !(this.#scan instanceof Promise) && (isRebuild || age > longestRest + cost * 20)
+    const isStale = !(this.#scan instanceof Promise) && (isRebuild || age > longestReuse + cost * 20)
     const scan = !this.#scan || isStale ? yield* this.refresh(reader) : yield* wait(this.#scan)
     this.#served.add(reader.scope.path)
     return scan
@@ -96,16 +101,16 @@ export class SiteIndex {
     const {root} = reader.scope
     const {usesDisk} = reader.loader
     const named = usesDisk ? [] : this.#patterns.filter((pattern) => !isPattern.test(pattern))
-    const ignore = this.#patterns.some((pattern) => pattern.includes('node_modules'))
-      ? []
-      : ['**/node_modules/**']
-    const found = usesDisk ? glob(this.#patterns.map(forGlob), root, ignore) : named
+    // A match outside `root` is refused when it is read, and named among the faults.
+    const matches = usesDisk ? findMatches(this.#patterns, root, reader.scope, () => true) : undefined
+    const found = matches?.files ?? named
     const paths = [...new Set(found.map((path) => resolve(root, path)))].sort()
 
     const files = new Map<string, Indexed>()
     for (const path of paths) files.set(path, yield* this.#index(path, reader))
     const entries = [...files.values()].flatMap((file) => file.entries)
     const faults = [...files.values()].flatMap((file) => file.faults)
+    for (const {message} of matches?.faults ?? []) faults.push(message)
     if (!usesDisk && named.length < this.#patterns.length)
       faults.unshift('With `load` no folder can be listed, so `files` must name each file')
     const byUuid = new Map<string, IndexEntry[]>()
@@ -115,7 +120,7 @@ export class SiteIndex {
     }
     this.#files = files
     this.#time = {end: Date.now(), cost: Date.now() - start}
-    return {paths, entries, byUuid, faults}
+    return {paths, folders: matches?.folders ?? [], entries, byUuid, faults}
   }
 
   *#index(path: string, {page, loader, scope: {root, cwd}}: SiteAccess): Task<Indexed> {
@@ -135,9 +140,4 @@ export class SiteIndex {
       return {text: '', entries: [], faults: [thrown.message]}
     }
   }
-}
-
-/** In a glob a backslash is an escape, but a pattern without any slash was written on Windows. */
-function forGlob(pattern: string): string {
-  return pattern.includes('/') ? pattern : pattern.replaceAll('\\', '/')
 }

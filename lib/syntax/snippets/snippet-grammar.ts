@@ -6,7 +6,7 @@ import type {Grammar} from '../../markers/grammar.js'
 /** A line `@[label](id)`. */
 export interface SnippetMarker extends Node {
   type: 'snippetMarker'
-  /** As written; its case does not matter. */
+  /** The label as it was written. Its case does not matter. */
   label: string
   id: string
 }
@@ -46,7 +46,7 @@ export function writeSnippetMarker({label, id}: SnippetMarker): string {
   return `@[${label}](${id})`
 }
 
-/** An escape sees one character of the link that follows it, so whether any is needed is decided per tree. */
+/** Whether `@` stands before a link with a marker's label. A rule for escaping cannot see the label, so the tree is searched. */
 function hasLookalike(tree: Root, labels: ReadonlySet<string>): boolean {
   let found = false
   visit(tree, 'link', (link, index = 0, parent) => {

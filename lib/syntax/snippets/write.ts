@@ -14,7 +14,7 @@ interface Hidden {
   firstIn: Map<Nodes, MetaBlock[]>
 }
 
-/** remark-rehype renders every node that it does not know. So meta blocks leave the tree, and return for Markdown. */
+/** remark-rehype would render meta blocks, so they are taken out of the tree. This keeps them for writing Markdown. */
 const hiddenIn = new WeakMap<Root, Hidden>()
 
 export function hideMeta(tree: Root): void {
@@ -64,7 +64,7 @@ const metaBlock: Handle = (node: MetaBlock, parent, state) => {
 
 export const snippetsToMarkdown: Options = {
   handlers: {metaBlock, snippetMarker: writeSnippetMarker},
-  // A bare block is one only directly under its heading.
+  // A block without the word `meta` is read as a meta block only directly under its heading.
   join: [
     (left, right) => (left.type === 'heading' && right.type === 'metaBlock' && isBare(right) ? 0 : undefined)
   ]

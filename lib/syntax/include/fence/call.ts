@@ -7,7 +7,7 @@ const forms = ['import', 'importBlock', 'importBlockContent', 'importSmallBlock'
 
 const argument = /\s*(?:'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)")\s*(?:,\s*|$)/y
 
-/** The info string from `::import` on. */
+/** Gives a fence's info string without the `js` before `::import`. */
 function callOf({lang, meta}: Code): string {
   return lang === 'js' ? (meta ?? '') : `${lang ?? ''}${meta ? ` ${meta}` : ''}`
 }
@@ -42,7 +42,7 @@ function readArguments(list: string): string[] | undefined {
   return values
 }
 
-/** `'## What's new'`: Markdown has removed the backslash, if there was one. */
+/** Reads arguments with a bare quote in them, such as `'## What's new'`. Markdown removes a backslash before the quote. */
 function looseArguments(list: string): string[] | undefined {
   const text = list.trim()
   return /^['"].*['"]$/.test(text) ? text.slice(1, -1).split(/['"] ?, *['"]/) : undefined

@@ -3,7 +3,7 @@ import {requireFrom} from '#platform'
 import {ImportError} from '../../../expand/importer.js'
 import {error, reasonOf} from '../../../messages/problem.js'
 
-/** Called on each imported node. It may change the node; a node that it returns replaces one at the top level. */
+/** This is called on each imported node, and may change it. If it returns a node, that replaces one at the top level. */
 export type Replace = (
   node: RootContent,
   context: {index: number; parent: Parents; tree: Root}

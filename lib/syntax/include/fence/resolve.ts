@@ -1,25 +1,23 @@
 import type {Code, Heading, Root, RootContent} from 'mdast'
-import type {Options} from 'mdast-util-to-markdown'
 import {toString as textOf} from 'mdast-util-to-string'
-import remarkGfm from 'remark-gfm'
 import {findImported, type Search} from '../../../expand/find-file.js'
 import {ImportError, type Selection} from '../../../expand/importer.js'
 import {FileError} from '../../../files/file-error.js'
 import {nameOf} from '../../../files/paths.js'
 import {error} from '../../../messages/problem.js'
 import {quote, suggest} from '../../../messages/wording.js'
-import {handlersIn, syntaxOf} from '../../../parse/extensions.js'
 import {headingsIn, readHeading} from '../../../tree/headings.js'
 import {descendants, isPreamble} from '../../../tree/walk.js'
 import type {Task} from '../../../values/task.js'
 import {between, matches, precedes} from '../select.js'
 import {badFence, readCall} from './call.js'
+import {gfmSyntax} from './gfm.js'
 import {type Replace, replaceNodes, runBody} from './replace.js'
 
 export interface FenceOptions {
-  /** Run the JavaScript in the body of an `::import` fence. Only for documents that you trust as you do your code. */
+  /** Runs the JavaScript in the body of an `::import` fence, so set it only for documents that you trust. Default: `false`. */
   allowCode?: boolean | null | undefined
-  /** Called on each node that an `::import` fence imports, before the fence's own function. */
+  /** A function that is called on each node that an `::import` fence imports, before the fence's own. Default: none. */
   globalReplaceFunction?: Replace | null | undefined
 }
 
@@ -45,7 +43,7 @@ export function* resolveFence(node: Code, search: Search, options: FenceOptions)
   const own = hasBody ? runBody(node.value, context.holder.path) : undefined
   const functions = [options.globalReplaceFunction ?? [], own ?? []].flat()
   const edit = functions.length > 0 ? (copies: Root) => replaceNodes(copies, functions) : undefined
-  return {source, nodes, part, keepsUrls: true, edit}
+  return {source, nodes, part, keepsUrls: true, staysApart: true, edit}
 }
 
 function range(tree: Root, from: string | undefined, to: string | undefined, name: string): RootContent[] {
@@ -77,13 +75,4 @@ function block(tree: Root, form: string, written: string, name: string): RootCon
   const end = headings.slice(index + 1).find(({depth}) => form.includes('Small') || depth === start.depth)
   const nodes = between(tree, start, end, false)
   return form.endsWith('Content') ? nodes.filter((node) => node !== start) : nodes
-}
-
-/** remark-extend reads every file with GFM, whether the processor does or not. */
-export const gfmSyntax = syntaxOf(remarkGfm)
-
-/** Writes what such a file holds. GFM's escapes outside tables are left out, as they would change other pages. */
-export const gfmWriter: Options = {
-  handlers: handlersIn(gfmSyntax.toMarkdownExtensions),
-  unsafe: ['|', '\n', '\r'].map((character) => ({character, inConstruct: 'tableCell'}))
 }
