@@ -6,12 +6,14 @@ import {UsageError} from '../exit.js'
 import {OutputGuard, type WriteOptions} from '../output/guard.js'
 import {eachInTurn} from '../progress.js'
 import {report} from '../report.js'
+import {printDocument} from '../terminal.js'
 import {attempt, loadLayer, readText, syntaxFor} from './files.js'
 import {type Entry, filesOf, findEntries, isFolder} from './pages.js'
 
 interface Flags extends PageSyntax {
   out?: string
   force?: boolean
+  exclude?: string[]
   trusted?: boolean
   carry?: boolean
   onConflict: OnConflict
@@ -19,7 +21,7 @@ interface Flags extends PageSyntax {
 
 export async function apply(base: string, overlays: string[], flags: Flags): Promise<void> {
   const {out, onConflict, force} = flags
-  const entries = findEntries(base, overlays, out)
+  const entries = findEntries(base, overlays, out, flags.exclude)
   if (isFolder(base) && out === undefined)
     throw new UsageError('Expected `--out <folder>` for a folder of pages')
   const sources = {base, overlays, out: isFolder(base) ? out : undefined}
@@ -60,7 +62,7 @@ export async function apply(base: string, overlays: string[], flags: Flags): Pro
         ])
           record(file, problem)
         if (conflicts.length > 0 && onConflict === 'fail') return undefined
-        if (out === undefined) return process.stdout.write(source.encode(text))
+        if (out === undefined) return printDocument(source.encode(text))
         const {target, ...options} = outputOf(entry, out)
         return guard.write(target, source.encode(text), options)
       }).file

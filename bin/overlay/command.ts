@@ -1,25 +1,58 @@
 import {type Command, Option} from 'commander'
+import type {forEachLocale} from './each-locale.js'
 
 const base = ['<base>', 'the source page, or a folder of pages'] as const
 const overlay = ['<overlay>', 'its overlay, or a folder of overlays'] as const
 const overlays = ['<overlay...>', 'its overlay, or a folder of overlays; several stack in order'] as const
 
+const docs = ['<docs>', 'the folder of source pages'] as const
+
+const collect = (value: string, values: string[] = []): string[] => [...values, value]
+
+const eachLocale: typeof forEachLocale = async (...all) =>
+  (await import('./each-locale.js')).forEachLocale(...all)
+
 export function addOverlayCommand(program: Command): void {
   const parent = program
     .command('overlay')
     .description('translate or customise pages, and see which edits went stale')
-  const command = (name: string, description: string): Command =>
+    .addHelpText('after', '\nA folder may hold `[locale]`, for all languages at once.')
+  const command = (name: string, description: string, source: readonly [string, string] = base): Command =>
     parent
       .command(name)
       .description(description)
-      .argument(...base)
+      .argument(...source)
+      .option('--exclude <glob>', 'pages or folders that are not source; may be repeated', collect)
+
+  withPoOptions(command('sync', 'start a language, or bring its files up to date with the source', docs))
+    .argument('<folder>', 'the PO files of a language')
+    .option('--lang <code>', 'the language to start; may be repeated', collect)
+    .option('--copies <folder>', 'also take edits from the Markdown copies there, and update them')
+    .option('--template <folder>', 'also write `.pot` files there')
+    .addOption(new Option('--to <kind>', 'convert JSON overlays').choices(['po']))
+    .option('--prune', 'drop the translations whose source is gone')
+    .option('--check', 'write nothing, and exit with 1 if a file would change')
+    .option('--force', 'go on even if most pages are gone, or a copy drops most of its translation')
+    .action(async (source, folder, flags) => (await import('./sync.js')).sync(source, folder, flags))
+
+  withPoOptions(command('adopt', 'turn translated copies into PO files, dated by git history', docs))
+    .argument('<copies>', 'the folder of translated copies')
+    .requiredOption('-o, --out <folder>', 'write the PO files there')
+    .option('--lang <code>', 'the language of the copies; may be repeated with `[locale]`', collect)
+    .option('--at <revision>', 'the revision of the source that the copies were made for')
+    .option('--force', 'also overwrite translations in PO files that the copies lack')
+    .action(async (source, copies, flags) => (await import('./adopt.js')).adopt(source, copies, flags))
 
   withSyntax(command('diff', 'keep only the difference of an edited copy'))
     .argument('<edited>', 'the edited copy, or a folder of them')
     .option('-o, --out <overlay>', 'write the overlay there, keeping the unresolved edits that it has')
     .option('--force', 'write even if that drops most of the edits that the overlay has')
     .option('--current', 'the copy was made from the page as it is now, even if it lacks a recent change')
-    .action(async (source, edited, flags) => (await import('./diff.js')).diff(source, edited, flags))
+    .action((source, edited, flags) =>
+      eachLocale({base: source, folders: [edited], holds: 'copies'}, flags, async ([folder = ''], own) =>
+        (await import('./diff.js')).diff(source, folder, own)
+      )
+    )
 
   withSyntax(command('apply', 'print a page with its overlay'))
     .argument(...overlays)
@@ -31,11 +64,17 @@ export function addOverlayCommand(program: Command): void {
         .choices(['base', 'local', 'fail'])
         .default('base')
     )
-    .action(async (source, paths, flags) => (await import('./apply.js')).apply(source, paths, flags))
+    .action((source, folders, flags) =>
+      eachLocale({base: source, folders, holds: 'overlays'}, flags, async (paths, own) =>
+        (await import('./apply.js')).apply(source, paths, own)
+      )
+    )
 
-  withSyntax(command('status', 'count current, stale, orphaned and untouched blocks; exit 1 on conflicts'))
+  withSyntax(command('status', 'count what is current, stale and still to do; exit 1 on conflicts'))
     .argument(...overlays)
     .option('--untouched', 'also list the blocks that no overlay edits')
+    .option('--todo', 'also list the prose that has no translation, and what is left out')
+    .option('--min <percent>', 'exit 1 only if less than this much of a language is current')
     .option('--json', 'print JSON')
     .option('--html [file]', 'print or write a side-by-side review page')
     .option('--force', 'let `--html` overwrite a page or an overlay that is not an input')
@@ -45,7 +84,11 @@ export function addOverlayCommand(program: Command): void {
     .argument(...overlay)
     .option('-o, --out <path>', 'write there, and leave the overlay as it is')
     .option('--force', 'also overwrite other overlays and pages that are not inputs')
-    .action(async (source, path, flags) => (await import('./rebase.js')).rebase(source, path, flags))
+    .action((source, folder, flags) =>
+      eachLocale({base: source, folders: [folder], holds: 'overlays'}, flags, async ([path = ''], own) =>
+        (await import('./rebase.js')).rebase(source, path, own)
+      )
+    )
 
   withSyntax(parent.command('merge').description('bring a translated copy up to date; a git merge driver'))
     .argument('<base>', 'the source that the copy was made from (%O)')
@@ -65,16 +108,19 @@ export function addOverlayCommand(program: Command): void {
   }
   withSyntax(command('resolve', 'decide conflicts; asks about each on a terminal'))
     .argument(...overlay)
-    .option('--id <id>', 'a conflict, as `status` names it; may be repeated', (id, ids: string[] = []) => [
-      ...ids,
-      id
-    ])
+    .option('--id <id>', 'a conflict, as `status` names it; may be repeated', collect)
     .addOption(new Option('--all', 'every conflict').conflicts('id'))
     .addOption(decision('--take-base', 'drop the edit, and let the source stand'))
     .addOption(decision('--keep-local', 'the edit is right for the new source too'))
     .addOption(decision('--text <markdown>', 'use this text'))
     .addOption(decision('--text-file <file>', 'use the text in this file; `-` for standard input'))
     .action(async (source, path, flags) => (await import('./resolve.js')).resolve(source, path, flags))
+}
+
+function withPoOptions(command: Command): Command {
+  return withSyntax(command)
+    .option('--no-carry', 'also mark as stale the changes that need no translator')
+    .option('--prose <names>', 'the YAML keys and the attributes that hold prose, separated by commas')
 }
 
 function withSyntax(command: Command): Command {

@@ -10,12 +10,15 @@ import {lossByRevising} from '../output/losses.js'
 import {eachInTurn} from '../progress.js'
 import {report} from '../report.js'
 import {printDocument, printNote} from '../terminal.js'
-import {attempt, count, loadLayer, readText, saveOverlay, serialize, syntaxFor} from './files.js'
-import {below, checkInputs, isFolder, overlaysIn, pagesIn} from './pages.js'
+import {diffIntoPo} from './diff-po.js'
+import {attempt, count, isPo, loadLayer, readText, saveOverlay, serialize, syntaxFor} from './files.js'
+import {below, checkInputs, isFolder, overlaysIn} from './pages.js'
+import {pagesIn} from './source-folder.js'
 
 interface Flags extends PageSyntax {
   out?: string
   force?: boolean
+  exclude?: string[]
   current?: boolean
 }
 
@@ -35,12 +38,12 @@ export async function diff(base: string, edited: string, flags: Flags): Promise<
   }
   if (out === undefined) throw new UsageError('Expected `--out <folder>` for a folder of pages')
 
-  const names = pagesIn(edited, [base, out])
+  const names = pagesIn(edited, [base, out], flags.exclude)
   if (names.length === 0) throw new UsageError(`Cannot find any page in \`${edited}\``)
   guard.protect(names.flatMap((name) => [path.join(edited, name), below(base, name)]))
   const files = await eachInTurn(names, String, (name) => {
     const [copy, page] = [path.join(edited, name), below(base, name)]
-    const [, json = '', byHand = ''] = overlaysIn(out, name)
+    const [po = '', json = '', byHand = ''] = overlaysIn(out, name)
     return attempt(existsSync(page) ? page : copy, (file) => {
       const rival = existsSync(byHand)
         ? `\`${byHand}\` would be applied on top of it`
@@ -48,7 +51,7 @@ export async function diff(base: string, edited: string, flags: Flags): Promise<
       if (!existsSync(page))
         record(file, warning('overlay-no-page', `Cannot find \`${page}\`, so this copy gets no overlay`))
       else if (rival) record(file, error('overlay-clash', `Cannot write \`${json}\`: ${rival}`))
-      else recordCopy(guard, file, copy, json, flags, true)
+      else recordCopy(guard, file, copy, existsSync(po) && !existsSync(json) ? po : json, flags, true)
     }).file
   })
   report(files)
@@ -62,6 +65,10 @@ function recordCopy(
   flags: Flags,
   skipsEmpty = false
 ): void {
+  if (out !== undefined && isPo(out)) {
+    diffIntoPo(guard, file, copy, out, flags)
+    return
+  }
   const {text} = readText(file.path)
   // An empty file is what `mktemp` or `touch` leaves.
   const previous =

@@ -1,11 +1,19 @@
 import {existsSync, readFileSync, statSync} from 'node:fs'
 import {VFile} from 'vfile'
 import {VFileMessage} from 'vfile-message'
-import {error, reasonOf, record} from '../../lib/messages/problem.js'
+import {error, type Problem, reasonOf, record} from '../../lib/messages/problem.js'
 import type {PageSyntax} from '../../lib/overlay/index.js'
-import {type Layer, OverlayError, type OverlayInput, readLayer} from '../../lib/overlay/index.js'
+import {
+  type Layer,
+  OverlayError,
+  type OverlayInput,
+  readCatalog,
+  readLayer,
+  writeCatalog
+} from '../../lib/overlay/index.js'
 import {EncodingError} from '../../lib/text/decode.js'
-import {decodeFile} from '../../lib/text/decode-file.js'
+import {declaredCharset, decodeFile} from '../../lib/text/decode-file.js'
+import {PageError} from '../../lib/translate/page-error.js'
 import {UsageError} from '../exit.js'
 import {encodeLike} from '../output/encode.js'
 import {OutputError, type OutputGuard, type WriteOptions} from '../output/guard.js'
@@ -32,6 +40,12 @@ export const loadLayer = (file: string, {trusted}: {trusted?: boolean | undefine
 
 export const isPo = (file: string): boolean => /\.po$/i.test(file)
 
+/** PO text whose header says UTF-8, as that is how it is written. */
+export const inUtf8 = (text: string): string =>
+  /^utf-8$/i.test(declaredCharset(text) ?? 'utf-8')
+    ? text
+    : writeCatalog({...readCatalog(text), file: undefined})
+
 export const serialize = (overlay: OverlayInput): string =>
   typeof overlay === 'string' ? overlay : `${JSON.stringify(overlay, undefined, 2)}\n`
 
@@ -45,7 +59,8 @@ export function saveOverlay(
   const old = existsSync(file) && statSync(file).isFile() ? readText(file) : undefined
   if (old && (old.text === overlay || isSameJson(old.text, overlay))) return false
   // gettext refuses a byte order mark, and reads no UTF-16.
-  const content = old && typeof overlay === 'string' && !isPo(file) ? old.encode(overlay) : serialize(overlay)
+  const text = serialize(overlay)
+  const content = isPo(file) ? inUtf8(text) : old && typeof overlay === 'string' ? old.encode(text) : text
   guard.write(file, content, {...options, kind: 'overlay'})
   return true
 }
@@ -69,17 +84,21 @@ export function attempt<Result>(page: string, work: (file: VFile) => Result): {f
   try {
     return {file, result: work(file)}
   } catch (thrown) {
-    if (thrown instanceof UsageError) throw thrown
-    if (thrown instanceof OverlayError || thrown instanceof OutputError) record(file, thrown.toProblem())
-    else if (thrown instanceof EncodingError) record(file, error('file-encoding', thrown.message))
-    else if (thrown instanceof VFileMessage)
-      record(
-        file,
-        error('overlay-syntax', `Cannot parse the page or its copy: ${thrown.reason}`, thrown.place)
-      )
-    else record(file, error('page-failed', `Cannot process this file: ${reasonOf(thrown)}`))
+    record(file, problemOf(thrown))
     return {file}
   }
 }
 
-export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`
+/** What went wrong with one page. A `UsageError` concerns the whole run, and is thrown again. */
+export function problemOf(thrown: unknown): Problem {
+  if (thrown instanceof UsageError) throw thrown
+  if (thrown instanceof OverlayError || thrown instanceof OutputError || thrown instanceof PageError)
+    return thrown.toProblem()
+  if (thrown instanceof EncodingError) return error('file-encoding', thrown.message)
+  if (thrown instanceof VFileMessage)
+    return error('overlay-syntax', `Cannot parse the page or its copy: ${thrown.reason}`, thrown.place)
+  return error('page-failed', `Cannot process this file: ${reasonOf(thrown)}`)
+}
+
+export const count = (number: number, noun: string, plural = `${noun}s`): string =>
+  `${number} ${number === 1 ? noun : plural}`

@@ -1,11 +1,11 @@
 import {existsSync, readFileSync, statSync} from 'node:fs'
 import path from 'node:path'
-import {globSync} from 'tinyglobby'
 import {locate} from '../../lib/files/paths.js'
 import {namesakeOf, overlayNames} from '../../lib/overlay/index.js'
 import {UsageError} from '../exit.js'
-import {isInside} from '../find-pages.js'
-import {realPathOf} from '../output/identity.js'
+import {isPo} from './files.js'
+import {findLocales} from './locales.js'
+import {find, sourcePagesIn} from './source-folder.js'
 
 /** A page and its overlays. */
 export interface Entry {
@@ -32,22 +32,6 @@ export function checkInputs(base: string, others: readonly string[]): boolean {
   return isFolder(base)
 }
 
-/** Pages and partials, by their names below the folder. `apart` are other folders of the command, which may lie inside. */
-export function pagesIn(folder: string, apart: readonly (string | undefined)[] = []): string[] {
-  const real = realPathOf(folder)
-  const inner = apart.flatMap((other) =>
-    other && path.relative(real, realPathOf(other)) && isInside(real, realPathOf(other))
-      ? realPathOf(other)
-      : []
-  )
-  return find(folder, '**/*.{md,mdx,markdown}').filter(
-    (name) => !/\.overlay\.md$/i.test(name) && !inner.some((other) => isInside(other, path.join(real, name)))
-  )
-}
-
-const find = (cwd: string, pattern: string): string[] =>
-  globSync(pattern, {cwd, ignore: ['**/node_modules/**'], caseSensitiveMatch: false}).sort()
-
 /** A path below a folder, as the disk spells its accents. */
 export function below(folder: string, name: string): string {
   const found = locate(path.resolve(folder, name).replaceAll(path.sep, '/'))
@@ -60,14 +44,48 @@ export const overlaysIn = (folder: string, name: string): string[] =>
 /** A folder may also hold the PO files of a site's menus and buttons, which are none of our business. */
 export function isOfPage(overlay: string): boolean {
   return (
-    !/\.po$/i.test(overlay) || /X-Quilt-|^#: .*\.(?:mdx?|markdown)\b/m.test(readFileSync(overlay, 'latin1'))
+    !/\.pot?$/i.test(overlay) || /X-Quilt-|^#: .*\.(?:mdx?|markdown)\b/m.test(readFileSync(overlay, 'latin1'))
   )
 }
 
-export function findEntries(base: string, overlays: readonly string[], out?: string): Entry[] {
+export const hasPage = (base: string, stem: string): boolean =>
+  ['md', 'mdx', 'markdown', 'MD'].some((extension) => existsSync(below(base, `${stem}.${extension}`)))
+
+const overlayPattern = '**/*.{po,overlay.json,overlay.md}'
+
+/** The overlays in a folder whose page is gone. A page that is only excluded is not gone. */
+export function goneIn(base: string, folder: string): {name: string; overlay: string}[] {
+  return find(folder, overlayPattern).flatMap((file) => {
+    const [stem, overlay] = [file.replace(/\.(?:po|overlay\.\w+)$/i, ''), path.join(folder, file)]
+    return hasPage(base, stem) || !isOfPage(overlay) ? [] : {name: `${stem}.md`, overlay}
+  })
+}
+
+/** The languages of a folder of overlays with `[locale]` in its path. */
+export function overlayLocales(pattern: string): string[] {
+  const holdsOverlays = (folder: string): boolean =>
+    find(folder, overlayPattern).some((file) => isOfPage(path.join(folder, file)))
+  const locales = findLocales(pattern, (folder) => isFolder(folder) && holdsOverlays(folder))
+  if (locales.length === 0) throw new UsageError(`Cannot find any language at \`${pattern}\``)
+  return locales
+}
+
+export function requireFolder(input: string): void {
+  if (!isFolder(input))
+    throw new UsageError(
+      existsSync(input) ? `Expected \`${input}\` to be a folder` : `Cannot find \`${input}\``
+    )
+}
+
+export function findEntries(
+  base: string,
+  overlays: readonly string[],
+  out?: string,
+  exclude?: readonly string[]
+): Entry[] {
   if (!checkInputs(base, overlays))
     return [{page: base, name: path.basename(base), overlays: [...overlays], isGone: false}]
-  const entries = pagesIn(base, [...overlays, out]).map((name) => ({
+  const entries = sourcePagesIn(base, [...overlays, out], exclude).map((name) => ({
     page: path.join(base, name),
     name,
     overlays: overlays.flatMap((folder) => overlaysIn(folder, name).filter((file) => existsSync(file))),
@@ -80,13 +98,11 @@ export function findEntries(base: string, overlays: readonly string[], out?: str
         `Cannot tell whether \`${overlays[0]}\` is for \`${page}\` or \`${namesake}\`, expected one of the pages to be renamed`
       )
   }
-  const used = new Set(entries.flatMap((entry) => entry.overlays))
-  for (const folder of overlays) {
-    for (const file of find(folder, '**/*.{po,overlay.json,overlay.md}')) {
-      const name = file.replace(/\.(?:po|overlay\.\w+)$/i, '.md')
-      if (!used.has(path.join(folder, file)) && isOfPage(path.join(folder, file)))
-        entries.push({page: path.join(base, name), name, overlays: [path.join(folder, file)], isGone: true})
-    }
+  for (const {name, overlay} of overlays.flatMap((folder) => goneIn(base, folder))) {
+    // After a sync, the PO file of a page that is gone holds only its header and obsolete entries.
+    const isMemory =
+      isPo(overlay) && (readFileSync(overlay, 'latin1').match(/^[ \t]*msgid\b/gm)?.length ?? 0) < 2
+    if (!isMemory) entries.push({page: path.join(base, name), name, overlays: [overlay], isGone: true})
   }
   if (entries.length === 0) throw new UsageError(`Cannot find any page in \`${base}\``)
   return entries

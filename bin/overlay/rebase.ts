@@ -5,6 +5,7 @@ import {rebaseLayer} from '../../lib/overlay/index.js'
 import {OutputGuard} from '../output/guard.js'
 import {eachInTurn} from '../progress.js'
 import {report} from '../report.js'
+import {printNote} from '../terminal.js'
 import {attempt, count, loadLayer, readText, saveOverlay, syntaxFor} from './files.js'
 import {findEntries, isFolder} from './pages.js'
 import {stepsOf} from './steps.js'
@@ -12,11 +13,12 @@ import {stepsOf} from './steps.js'
 interface Flags extends PageSyntax {
   out?: string
   force?: boolean
+  exclude?: string[]
 }
 
 export async function rebase(base: string, overlay: string, flags: Flags): Promise<void> {
   const {out = overlay, force} = flags
-  const entries = findEntries(base, [overlay])
+  const entries = findEntries(base, [overlay], undefined, flags.exclude)
   const guard = new OutputGuard({force, inputs: entries.map(({page}) => page)})
   if (!isFolder(base)) guard.plan([{target: out, kind: 'overlay', from: [overlay]}])
   const targetOf = (file: string): string =>
@@ -45,7 +47,7 @@ export async function rebase(base: string, overlay: string, flags: Flags): Promi
             const unresolved =
               conflicts.length > 0 ? `, ${count(conflicts.length, 'conflict')} left to resolve` : ''
             if (changed || unresolved)
-              console.error(`${targetOf(layer.name)}: ${changed ? 'rebased' : 'unchanged'}${unresolved}`)
+              printNote(`${targetOf(layer.name)}: ${changed ? 'rebased' : 'unchanged'}${unresolved}`)
           }
         }).file
     )

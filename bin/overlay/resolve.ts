@@ -10,14 +10,17 @@ import {UsageError} from '../exit.js'
 import {OutputGuard} from '../output/guard.js'
 import {eachInTurn} from '../progress.js'
 import {report} from '../report.js'
+import {printNote} from '../terminal.js'
 import {attempt, count, loadLayer, readText, saveOverlay, syntaxFor} from './files.js'
-import {findEntries} from './pages.js'
+import {forLocale, hasLocale} from './locales.js'
+import {findEntries, overlayLocales} from './pages.js'
 import {Prompt} from './prompt.js'
 import {stepsOf} from './steps.js'
 
 interface Flags extends PageSyntax {
   id?: string[]
   all?: boolean
+  exclude?: string[]
   takeBase?: boolean
   keepLocal?: boolean
   text?: string
@@ -42,7 +45,13 @@ export async function resolve(base: string, overlay: string, flags: Flags): Prom
     )
   }
 
-  const found = findEntries(base, [overlay]).map((entry) =>
+  const folders = hasLocale(overlay)
+    ? overlayLocales(overlay).map((locale) => forLocale(overlay, locale))
+    : [overlay]
+  if (folders.length > 1 && typeof decision === 'object')
+    throw new UsageError(`Cannot use one text for ${folders.length} languages`)
+  const entries = folders.flatMap((folder) => findEntries(base, [folder], undefined, flags.exclude))
+  const found = entries.map((entry) =>
     attempt(entry.page, () =>
       [...stepsOf(entry, flags)].map(({layer, text}): ResolveContext => {
         const job = {...entry, layer, text, syntax: syntaxFor(entry.page, flags)}
@@ -59,7 +68,7 @@ export async function resolve(base: string, overlay: string, flags: Flags): Prom
   const ids = new Set(jobs.flatMap(({conflicts}) => conflicts.map(({id}) => id)))
   if (typeof decision === 'object' && ids.size > 1)
     throw new UsageError(`Cannot use one text for ${count(ids.size, 'conflict')}, expected one \`--id\``)
-  if (jobs.length === 0 && files.every(({messages}) => messages.length === 0)) console.error('No conflicts')
+  if (jobs.length === 0 && files.every(({messages}) => messages.length === 0)) printNote('No conflicts')
 
   if (decision) {
     await eachInTurn(
@@ -112,7 +121,7 @@ function decide(job: ResolveContext, conflicts: Conflict[], decision: Decision):
     resolveConflicts(job.text, job.layer, job.syntax, new Map(conflicts.map(({id}) => [id, decision]))),
     {from: [name]}
   )
-  job.layer = loadLayer(name)
+  job.layer = loadLayer(name, job.layer.po)
   return conflicts.length
 }
 
@@ -120,7 +129,7 @@ const conflictsOf = ({text, layer, syntax}: Omit<ResolveContext, 'conflicts'>): 
   applyToText(text, [layer], syntax, false, false).conflicts
 
 function tell(job: ResolveContext, resolved: number): void {
-  console.error(`${job.layer.name}: ${resolved} resolved, ${conflictsOf(job).length} left`)
+  printNote(`${job.layer.name}: ${resolved} resolved, ${conflictsOf(job).length} left`)
 }
 
 async function ask(jobs: ResolveContext[]): Promise<void> {

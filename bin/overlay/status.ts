@@ -1,54 +1,86 @@
-import type {VFile} from 'vfile'
+import path from 'node:path'
+import {VFile} from 'vfile'
 import {printable} from '../../lib/messages/printable.js'
 import {record} from '../../lib/messages/problem.js'
 import type {Conflict, PageSyntax} from '../../lib/overlay/index.js'
-import {applyToText} from '../../lib/overlay/index.js'
-import {progressOf} from '../../lib/translate/progress.js'
-import {reviewPage} from '../../lib/translate/review-page.js'
-import {type Counts, type PageStatus, states, summary} from '../../lib/translate/summary.js'
+import type {FileStatus, ListedBlock} from '../../lib/translate/status/page-status.js'
+import {
+  type LanguageStatus,
+  languageStatus,
+  languageTable,
+  summary,
+  totalOf
+} from '../../lib/translate/status/summary.js'
 import {wordDiff} from '../../lib/translate/word-diff.js'
+import {groupBy} from '../../lib/values/group.js'
 import {exitCodes, exitWith, UsageError} from '../exit.js'
 import {OutputGuard} from '../output/guard.js'
-import {eachInTurn} from '../progress.js'
 import {report} from '../report.js'
-import {attempt, count, loadLayer, readText, syntaxFor} from './files.js'
-import {type Entry, filesOf, findEntries} from './pages.js'
-import {showConflict} from './show-conflict.js'
+import {printDocument, printJson, printLine, printNote} from '../terminal.js'
+import {count} from './files.js'
+import {forLocale, hasLocale} from './locales.js'
+import {filesOf, findEntries, isFolder, overlayLocales} from './pages.js'
+import {firstLine, showConflict} from './show-conflict.js'
+import type {Settings} from './status-page.js'
+import {runTasks} from './status-pool.js'
+import {languageIn} from './workspace.js'
 
 interface Flags extends PageSyntax {
   untouched?: boolean
+  todo?: boolean
   json?: boolean
   force?: boolean
   trusted?: boolean
+  exclude?: string[]
+  min?: string
   html?: string | true
 }
 
 export async function status(base: string, overlays: string[], flags: Flags): Promise<void> {
-  const {html, json} = flags
+  const {html, json, min} = flags
   if (html === true && json) throw new UsageError('Cannot print both JSON and HTML, expected `--html <file>`')
-  const entries = findEntries(base, overlays)
-  const guard = new OutputGuard({force: flags.force, inputs: filesOf(entries)})
+  const least = min === undefined ? undefined : Number(min.replace(/%$/, '') || Number.NaN)
+  if (least !== undefined && !(least >= 0 && least <= 100))
+    throw new UsageError(`Unexpected \`${min}\` for \`--min\`, expected a number from 0 to 100`)
+  const pattern = overlays.find(hasLocale)
+  const [first = ''] = overlays
+  const locales = pattern
+    ? overlayLocales(pattern)
+    : [(isFolder(first) && languageIn(first)) || path.basename(first)]
+  const entries = locales.flatMap((language) => {
+    const folders = overlays.map((folder) => forLocale(folder, language))
+    return findEntries(base, folders, undefined, flags.exclude).map((entry) => ({...entry, language}))
+  })
+  const guard = new OutputGuard({
+    force: flags.force,
+    inputs: typeof html === 'string' ? filesOf(entries) : []
+  })
   const review = {kind: 'other', from: []} as const
   if (typeof html === 'string') guard.plan([{target: html, ...review}])
 
-  const results = await eachInTurn(
-    entries,
-    ({name}) => name,
-    (entry) => attempt(entry.page, (file) => statusOf(entry, file, flags))
+  const outcomes = (
+    await runTasks([...groupBy(entries, ({page}) => page).values()], settingsFor(flags))
+  ).flat()
+  const byLanguage = groupBy(
+    outcomes.flatMap((outcome) => outcome.status ?? []),
+    ({language}) => language
   )
-  const pages = results.flatMap(({result}) => result ?? [])
-  const total = Object.fromEntries(
-    states.map((state) => [state, pages.reduce((sum, page) => sum + page[state], 0)])
-  ) as Counts
+  const pages = locales.flatMap((language) => byLanguage.get(language) ?? [])
+  const languages = locales.map((language) => languageStatus(language, byLanguage.get(language) ?? []))
+  const total = totalOf(pages)
+  const files = outcomes.flatMap(({page, problems}) => {
+    const file = new VFile({path: page})
+    for (const problem of problems) record(file, problem)
+    return problems.length > 0 ? file : []
+  })
 
-  if (html === true) process.stdout.write(reviewPage(pages, total))
-  else if (html) guard.write(html, reviewPage(pages, total), review)
+  if (html) {
+    const page = (await import('../../lib/translate/status/review-page.js')).reviewPage(pages, languages)
+    if (html === true) printDocument(page)
+    else guard.write(html, page, review)
+  }
   if (json) {
-    const files = pages.map(({edits: _, conflicts, ...page}) => ({
-      ...page,
-      conflicts: conflicts.map(withDiff)
-    }))
-    const messages = results.flatMap(({file}) =>
+    const messages = files.flatMap((file) =>
       file.messages.map(({ruleId, reason, fatal, line, column}) => ({
         file: file.path,
         ruleId,
@@ -58,46 +90,55 @@ export async function status(base: string, overlays: string[], flags: Flags): Pr
         column
       }))
     )
-    console.log(JSON.stringify({...total, files, messages}, undefined, 2))
-  } else if (html !== true) {
-    for (const page of pages) console.log(showPage(page, flags.untouched))
-    if (pages.length > 1) console.log(`${count(pages.length, 'page')}: ${summary(total)}`)
-  }
-  report(results.map(({file}) => file))
-  if (total.stale + total.orphaned > 0) exitWith(exitCodes.content)
+    const listed = pages.map(({edits: _, ...page}) => ({...page, conflicts: page.conflicts.map(withDiff)}))
+    printJson({...total, languages, files: listed, messages})
+  } else if (html !== true) printText(pages, languages, pattern !== undefined, flags)
+  report(files)
+
+  const behind = languages.filter(({percent}) => percent < (least ?? 0))
+  for (const {language, percent} of behind)
+    printNote(`${language}: ${percent}% is current, expected at least ${least}%`)
+  if (least === undefined ? total.stale + total.orphaned > 0 : behind.length > 0) exitWith(exitCodes.content)
 }
 
-function statusOf({page, overlays, isGone}: Entry, file: VFile, flags: Flags): PageStatus {
-  const text = isGone ? '' : readText(page).text
-  const syntax = syntaxFor(page, flags)
-  const layers = overlays.map((overlay) => loadLayer(overlay, flags))
-  const outcome = applyToText(text, layers, syntax, false, true)
-  for (const problem of outcome.warnings) record(file, problem)
-  const {edits, untouched} = progressOf(text, syntax, outcome)
-  const conflicts = isGone
-    ? outcome.conflicts.map((conflict) => ({...conflict, message: `Cannot find the page \`${page}\``}))
-    : outcome.conflicts
-  const stale = conflicts.filter(({kind}) => kind === 'stale').length
-  const counts = {
-    current: edits.length,
-    stale,
-    orphaned: conflicts.length - stale,
-    untouched: untouched.length
+function settingsFor({format, dialect, separator, trusted, html, json, untouched, todo}: Flags): Settings {
+  const isWanted = {
+    edits: html,
+    untouchedBlocks: json || untouched,
+    todoBlocks: json || html || todo,
+    omittedBlocks: json || html || todo
   }
-  return {file: page, overlays, ...counts, conflicts, untouchedBlocks: untouched, edits}
+  const lists = Object.keys(isWanted).filter(
+    (name) => isWanted[name as keyof typeof isWanted]
+  ) as Settings['lists']
+  const syntax = {...(format && {format}), ...(dialect && {dialect}), ...(separator && {separator})}
+  return {...syntax, trusted, lists}
 }
 
 function withDiff(conflict: Conflict): object {
   return conflict.now === undefined ? conflict : {...conflict, diff: wordDiff(conflict.was, conflict.now)}
 }
 
-function showPage(page: PageStatus, listsUntouched: boolean | undefined): string {
-  const untouched = (listsUntouched ? page.untouchedBlocks : []).map(
-    ({line, markdown}) => `  ${line} untouched ${printable(markdown.split('\n', 1)[0] ?? '').slice(0, 80)}`
-  )
-  return [
-    `${printable(page.file)}: ${summary(page)}`,
-    ...page.conflicts.map(showConflict),
-    ...untouched
-  ].join('\n')
+/** With several languages, a page is listed only where something is left to do. */
+function printText(
+  pages: FileStatus[],
+  languages: LanguageStatus[],
+  byLanguage: boolean,
+  flags: Flags
+): void {
+  for (const page of pages) {
+    if (byLanguage && !flags.untouched && page.stale + page.orphaned + page.todo === 0) continue
+    const list = (label: string, blocks: ListedBlock[], isAsked: boolean | undefined): string[] =>
+      isAsked ? blocks.map(({line, markdown}) => `  ${line} ${label} ${firstLine(markdown)}`) : []
+    const lines = [
+      printable(`${page.file}${byLanguage ? ` (${page.language})` : ''}: ${summary(page)}`),
+      ...page.conflicts.map(showConflict),
+      ...list('untouched', page.untouchedBlocks, flags.untouched),
+      ...list('todo', page.todoBlocks, flags.todo),
+      ...list('omitted', page.omittedBlocks, flags.todo)
+    ]
+    console.log(lines.join('\n'))
+  }
+  if (byLanguage) for (const line of languageTable(languages)) printLine(line)
+  else if (pages.length > 1) printLine(`${count(pages.length, 'page')}: ${summary(totalOf(pages))}`)
 }

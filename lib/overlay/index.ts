@@ -1,8 +1,9 @@
 // All that other folders may import of the overlays.
 export {type Conflict, conflictProblem, type OnConflict} from './conflict.js'
+export {Pairing} from './diff/pair.js'
 export {diffPage} from './diff-page.js'
 export type {Edit} from './edits/edit.js'
-export {OverlayError} from './errors.js'
+export {OverlayError, refuseConflictMarkers} from './errors.js'
 export {
   type Applied,
   type ApplyOptions,
@@ -19,7 +20,15 @@ export {
 } from './functions.js'
 export {type Layer, type OverlayInput, parseShared, readLayer, syntaxOf} from './layer.js'
 export {type Merged, mergeCopy} from './merge.js'
-export {type BlockPage, isInPage, type PageBlock, textOf, textOfRun} from './page/block.js'
+export {
+  type BlockPage,
+  blocksBelow,
+  isInPage,
+  looseBlock,
+  type PageBlock,
+  textOf,
+  textOfRun
+} from './page/block.js'
 export {splitTitle} from './page/fences.js'
 export {parsePage} from './page/read-page.js'
 export type {PageSyntax} from './page/syntax.js'

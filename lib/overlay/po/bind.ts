@@ -1,6 +1,7 @@
 import {type Problem, warning} from '../../messages/problem.js'
 import {quote} from '../../messages/wording.js'
 import {groupBy} from '../../values/group.js'
+import {carryChange} from '../carry/change.js'
 import type {Edit, InsertionPoint, LostBlock} from '../edits/edit.js'
 import {type BlockPage, isHeading, looseBlock, type PageBlock, textOf} from '../page/block.js'
 import {createNamer, fingerprint} from '../page/identity.js'
@@ -89,6 +90,8 @@ export function bindPo(page: BlockPage, overlay: PoOverlay): Binding {
   for (const edit of edits) {
     // A row with one stale cell has two edits, and its conflict takes the block's id.
     if (binding.troubled.has(edit.id)) edit.id = `current-${edit.id}`
+    const allow = currentIn(edit.blocks[0] as PageBlock).flatMap(({entry}) => notesOf(entry, 'allow'))
+    if (allow.length > 0) edit.allow = allow.join(' ').split(/[\s,]+/)
   }
   const troubled = [...stale, ...orphanEdits(page, overlay, matching, binding.troubled)]
   binding.edits = [...edits, ...layoutEdits(translationsOf(binding.current)), ...inPageOrder(troubled)]
@@ -126,13 +129,19 @@ function staleEdit(
   const olds = new Map(matches.flatMap(({unit, was}) => (was ? [[unit, {text: was, layout: []}]] : [])))
   const was = composeBlock(page, block, olds) ?? now
   const common = {id: block.id, blocks: [block], was}
-  const isUnchecked = matches.some((match) => match.isStale && !match.was)
-  const reason = isUnchecked ? 'Unexpected fuzzy entry, expected a person to check its text' : undefined
+  const unchecked = matches.find((match) => match.isStale && (!match.was || match.isShared))
+  const reason =
+    unchecked &&
+    (unchecked.isShared
+      ? `Unexpected change in the paragraphs that share the translation of ${quote(now)}`
+      : `Unexpected fuzzy entry for ${quote(unchecked.unit.source)}, expected a person to check its text`)
   if (local === hideMark)
     return {...common, action: 'hide', local: '', trouble: {kind: 'stale', ...(reason && {reason})}}
 
-  const refusal = reason
-  const trouble = {kind: 'stale', ...(refusal && {reason: refusal}), hasNoPlace: !isSafe(local)} as const
+  // A text that is refused must not reach the page as a stale or a carried one either.
+  const carried = reason ? undefined : carryChange(page, block.kind, was, now, local)
+  const hasNoPlace = !isSafe(local) || (carried !== undefined && !isSafe(carried))
+  const trouble = {kind: 'stale', ...(reason && {reason}), hasNoPlace} as const
   return {...common, action: 'replace', local, trouble}
 }
 
@@ -140,7 +149,7 @@ function staleEdit(
 function orphanEdits(
   page: BlockPage,
   overlay: PoOverlay,
-  {matches, unmatched}: Matching,
+  {matches, unmatched, deleted}: Matching,
   troubled: Map<string, Entry[]>
 ): Edit[] {
   const orphans = new Set(
@@ -162,7 +171,17 @@ function orphanEdits(
     troubled.set(id, [entry])
     const isSlot = /^(?:cell|string|attribute|title|opener|tag)$/.test(kind)
     const hasNoPlace = isSlot || faultIn(page, {kind, source: ''}, local, local, overlay) !== undefined
+    const suggestion = deleted.has(entry) ? '' : undefined
     const block: LostBlock = {...looseBlock(id, kind, was), home}
-    return [{id, action: 'replace', blocks: [block], was, local, trouble: {kind: 'orphaned', hasNoPlace}}]
+    return [
+      {
+        id,
+        action: 'replace',
+        blocks: [block],
+        was,
+        local,
+        trouble: {kind: 'orphaned', hasNoPlace, suggestion}
+      }
+    ]
   })
 }

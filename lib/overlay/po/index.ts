@@ -1,13 +1,15 @@
 // What the workflow over many pages needs of PO files.
-export {type Binding, bindPo, refusalProblem} from './bind.js'
+export {type Binding, bindPo, refusalProblem, translationOf} from './bind.js'
 export type {Translation} from './compose.js'
-export {hintsFrom, recordOf, takeEdits, updateCopy} from './copy/exchange.js'
+export {catalogOfCopy, catalogOfEdits, hintsByText, textWith} from './copy/convert.js'
+export {hintsFrom, recordOf, type TakenEdits, takeEdits, updateCopy} from './copy/exchange.js'
 export {readCopy} from './copy/read-copy.js'
 export {type CopyRecord, readRecord, writeRecord} from './copy/record.js'
 export {
   type Catalog,
   createCatalog,
   type Entry,
+  emptyEntry,
   fieldOf,
   fields,
   hideMark,

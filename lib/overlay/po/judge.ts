@@ -1,3 +1,4 @@
+import {carryChange} from '../carry/change.js'
 import {type BlockPage, isHeading} from '../page/block.js'
 import {meansTheSame} from '../page/meaning.js'
 import {type Entry, hideMark, isMark, joinMark} from './file/catalog.js'
@@ -14,6 +15,8 @@ export interface Match {
   was?: string | undefined
   /** The text has taken over a change of its source. */
   isCarried?: true
+  /** It is stale because one of the paragraphs that share its translation has changed. */
+  isShared?: true
 }
 
 /** The kind by which a unit's text is compared and carried. */
@@ -50,8 +53,10 @@ export function carryText(
   now: string,
   text: string
 ): string | undefined {
-  const carried = meansTheSame(page, textKindOf(unit), was, now) ? text : undefined
-  return carried && (text === hideMark ? text : text === joinMark ? undefined : carried)
+  const carried = carryChange(page, textKindOf(unit), was, now, isMark(text) ? was : text)
+  return (
+    carried && (text === hideMark ? text : text !== joinMark ? carried : carried === was ? text : undefined)
+  )
 }
 
 /** Blocks that share one translation are stale together, so that no half of it stays unflagged. */
@@ -70,6 +75,6 @@ export function judgeJoined(entries: readonly Entry[], matches: ReadonlyMap<Unit
       (match, index) => match?.text && !match.isStale && (index === 0 || follows(members[index - 1], match))
     )
     if (holds) continue
-    for (const match of members) if (match?.text) match.isStale = true
+    for (const match of members) if (match?.text) Object.assign(match, {isStale: true, isShared: true})
   }
 }

@@ -8,6 +8,7 @@ import {groupBy, pairByKey} from '../../values/group.js'
 import {overlap, wordsOf} from '../diff/likeness.js'
 import {type BlockPage, isHeading, looseBlock, type PageBlock} from '../page/block.js'
 import {createNamer, fingerprint} from '../page/identity.js'
+import {findDeleted} from '../recognise/changed.js'
 import {recognise} from '../recognise/recognise.js'
 import type {Old} from '../stored/outline.js'
 import {type Catalog, type Entry, isFilled, isMark, keyOf} from './file/catalog.js'
@@ -19,6 +20,8 @@ export interface Matching {
   matches: Map<Unit, Match>
   /** The entries that have no unit, in the order of the file. */
   unmatched: Entry[]
+  /** Those whose source was deleted with nothing in its place. */
+  deleted: Set<Entry>
 }
 
 class Links {
@@ -41,6 +44,7 @@ export function matchEntries(page: BlockPage, catalog: Catalog, carry = false): 
   const live = catalog.entries.filter(({obsolete}) => !obsolete)
   const remembered = catalog.entries.filter((entry) => entry.obsolete && isFilled(entry)).reverse()
   const links = new Links()
+  const deleted = new Set<Entry>()
   links.add(pairsByKey(page, live, isProse))
 
   const free = (entries: readonly Entry[]): Entry[] => entries.filter((entry) => !links.unitOf.has(entry))
@@ -60,7 +64,7 @@ export function matchEntries(page: BlockPage, catalog: Catalog, carry = false): 
     const newcomers = freeUnits().filter(({source}) => !waiting.has(source))
     linkByText(live, newcomers, 'any', true)
     linkByText(remembered, newcomers, 'any')
-    const found = free(live).length > 0 ? recognised(page, live, links, isProse) : []
+    const found = free(live).length > 0 ? recognised(page, live, links, isProse, deleted) : []
     links.add(found.filter(([entry, unit]) => entry.source === unit.source))
     linkByText(live, withoutOuterTwins(freeUnits()), 'any')
     links.add(found)
@@ -76,7 +80,7 @@ export function matchEntries(page: BlockPage, catalog: Catalog, carry = false): 
     if (entry) matches.set(unit, judge(page, entry, unit, carry))
   }
   judgeJoined(live, matches)
-  return {matches, unmatched: free(catalog.entries)}
+  return {matches, unmatched: free(catalog.entries), deleted}
 }
 
 /** A container with one child can have the text of that child, which is then the one that is meant. */
@@ -118,7 +122,8 @@ function recognised(
   page: BlockPage,
   entries: Entry[],
   links: Links,
-  isProse: (unit: Unit) => boolean
+  isProse: (unit: Unit) => boolean,
+  deleted: Set<Entry>
 ): [Entry, Unit][] {
   const [nameOld, nameNew] = [createNamer(), createNamer()]
   const root: Old = {id: 'root', kind: 'root', parent: undefined, children: [], skipped: 0, lost: false}
@@ -143,10 +148,11 @@ function recognised(
   }
   const leaves = [...unitOf.keys()]
   const flat = {...page, root: {...page.root, children: leaves}, leaves}
-  const {now} = recognise(flat, {root, byId: new Map([['root', root]]), skipped: 0})
+  const found = recognise(flat, {root, byId: new Map([['root', root]]), skipped: 0})
+  for (const old of findDeleted(found)) deleted.add(entryOf.get(old) as Entry)
 
   return [...entryOf].flatMap(([old, entry]): [Entry, Unit][] => {
-    const unit = unitOf.get(now.get(old) as PageBlock)
+    const unit = unitOf.get(found.now.get(old) as PageBlock)
     if (!unit || !mayBeSame(entry, unit, isProse(unit))) return []
     if (isMatterEntry(entry) && withoutNumber(entry.context) !== withoutNumber(unit.context)) return []
     // A unit without prose may have stood there all along, so its place alone says nothing.

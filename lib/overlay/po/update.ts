@@ -1,3 +1,4 @@
+import {overlap, wordsOf} from '../diff/likeness.js'
 import type {BlockPage} from '../page/block.js'
 import type {Translation} from './compose.js'
 import {
@@ -25,6 +26,8 @@ export interface UpdateOptions {
   prune?: boolean | undefined
   /** Gives a translation of the same source from elsewhere, which a new entry gets as fuzzy. Default: none. */
   offer?: ((source: string) => string | undefined) | undefined
+  /** The sources whose entries have moved to another page, and so are not kept here. Default: none. */
+  given?: ReadonlySet<string> | undefined
 }
 
 export const changeNames = ['new', 'stale', 'carried', 'restored', 'offered', 'obsolete', 'pruned'] as const
@@ -44,6 +47,10 @@ export interface Update {
 /** A catalog with an entry for each piece of prose that the page now has. Doing it again changes nothing. */
 export function updateCatalog(page: BlockPage, catalog: Catalog, options: UpdateOptions = {}): Update {
   const {matches} = matchEntries(page, catalog, options.carry)
+  const hasMoved = ({source}: Entry): boolean => options.given?.has(source) === true
+  // What takes the place of moved text is new text, unless it is a rewording of it.
+  for (const {entry, unit} of matches.values())
+    if (hasMoved(entry) && overlap(wordsOf(entry.source), wordsOf(unit.source)) < 0.5) matches.delete(unit)
   const {all} = unitsOf(page)
   const isProse = proseTest(catalog)
   const wholes = new Set(
@@ -71,7 +78,9 @@ export function updateCatalog(page: BlockPage, catalog: Catalog, options: Update
   })
 
   const hasWork = (entry: Entry): boolean => (isFilled(entry) ? !isMark(entry.text) : entry.notes.length > 0)
-  const gone = catalog.entries.filter((entry) => !kept.has(entry) && (entry.obsolete || hasWork(entry)))
+  const gone = catalog.entries.filter(
+    (entry) => !kept.has(entry) && !hasMoved(entry) && (entry.obsolete || hasWork(entry))
+  )
   const retired = gone.filter(({obsolete}) => !obsolete)
   changes.obsolete = retired.length
   changes.pruned = options.prune ? gone.length : 0

@@ -10,15 +10,15 @@ import {arrange} from '../../text/arrange.js'
 import {render} from '../../text/render.js'
 import {type Binding, bindPo, type PoOverlay, translationOf} from '../bind.js'
 import {composeBlock, type Translation} from '../compose.js'
-import {type Catalog, hideMark, isMark} from '../file/catalog.js'
+import {type Catalog, hideMark, isMark, joinMark} from '../file/catalog.js'
 import {carryText, type Match} from '../judge.js'
 import {matchEntries} from '../match.js'
 import {isCovered, type Unit, unitsOf} from '../units/units.js'
 import {setTranslations} from '../update.js'
+import {type Hints, joinedHint, printOf} from './owners.js'
 import {type CopyReading, readCopy} from './read-copy.js'
 import {folded, sayingOf} from './read-run.js'
 import {type CopyRecord, stampOf} from './record.js'
-import {type Hints, printOf} from './runs.js'
 
 /** Hints that make a copy pair with the page as the catalog says it should. */
 export function hintsFrom(page: BlockPage, catalog: Catalog): Hints {
@@ -30,6 +30,7 @@ export function hintsFrom(page: BlockPage, catalog: Catalog): Hints {
         const translations = new Map(matches.map((match) => [match.unit, translationOf(match)]))
         const text = composeBlock(page, block, translations) as string
         const parts = new Set([text, ...text.split(/\n\s*\n/), ...text.split(/\n(.*)/s, 2)])
+        if (matches[0]?.text === joinMark) return [block, [joinedHint]]
         return [block, text === hideMark ? [] : [...parts].map(printOf)]
       }
     )
@@ -57,7 +58,9 @@ export function recordOf(
   const hints = new Map(
     Array.from(reading.translations.keys(), ({block}) => [
       block,
-      (reading.runs.get(block) ?? []).map((theirs) => printOf(textOf(copy, theirs)))
+      reading.joined.has(block)
+        ? [joinedHint]
+        : (reading.runs.get(block) ?? []).map((theirs) => printOf(textOf(copy, theirs)))
     ])
   )
   return {page, hints, stamps}
@@ -73,6 +76,9 @@ export interface TakenEdits {
   record: CopyRecord
   /** The texts that the copy has. */
   texts: Set<string>
+  reading: CopyReading
+  /** How many blocks the copy lacks that were not taken as left out. */
+  lacking: number
 }
 
 const none: Translation = {text: '', layout: []}
@@ -86,7 +92,8 @@ export function takeEdits(
 ): TakenEdits {
   const {page} = record
   const {all} = unitsOf(page)
-  const {translations} = readCopy(page, copy, record.hints)
+  const reading = readCopy(page, copy, record.hints)
+  const {translations} = reading
   const {matches} = matchEntries(page, catalog)
   const stampsOf = (unit: Unit): {copy: string; po: string} => record.stamps.get(unit) ?? {copy: '', po: ''}
   const inCopy = (unit: Unit): Translation => translations.get(unit) ?? none
@@ -118,6 +125,8 @@ export function takeEdits(
   return {
     catalog: setTranslations(page, catalog, taken),
     taken,
+    reading,
+    lacking: takesHides ? 0 : all.filter((unit) => isMark(inCopy(unit).text) && differs(unit)).length,
     clashes,
     record: {...record, stamps},
     texts: new Set(Array.from(translations.values(), ({text}) => text))

@@ -6,6 +6,7 @@
 
 import {groupBy} from '../../../values/group.js'
 import {Pairing} from '../../diff/pair.js'
+import {findRuns} from '../../diff/runs.js'
 import {type BlockPage, blocksBelow, type PageBlock, textOf} from '../../page/block.js'
 import {parsePage} from '../../page/read-page.js'
 import {alignmentOf} from '../../page/row.js'
@@ -21,8 +22,8 @@ import {
 } from '../compose.js'
 import {hideMark, joinMark} from '../file/catalog.js'
 import {type Unit, unitsOf} from '../units/units.js'
+import {assignRuns, type Hints, printOf, type Runs} from './owners.js'
 import {folded, sayingOf, translationsOfRun} from './read-run.js'
-import {findRuns, type Hints, printOf, type Runs} from './runs.js'
 
 export interface CopyReading extends Runs {
   /** The units that the copy does not have as the source does. */
@@ -40,9 +41,10 @@ export function readCopy(page: BlockPage, copy: BlockPage, hints: Hints = new Ma
     })
   )
   const pairing = new Pairing(page, copy, expected)
+  const splits = findRuns(page, copy, pairing)
   const opaque = new Set<PageBlock>()
   for (let attempt = 0; ; attempt++) {
-    const runs = findRuns({page, copy, pairing, opaque, hints})
+    const runs = assignRuns({page, copy, pairing, opaque, hints, splits})
     const translations = translationsIn(page, copy, runs)
     const failed = opaque.has(page.root) ? undefined : failuresOf(page, copy, translations, attempt > 0)
     if (!failed) return {...runs, translations, pairing}

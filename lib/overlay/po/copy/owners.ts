@@ -5,11 +5,15 @@
  */
 
 import type {Pairing} from '../../diff/pair.js'
+import type {Run} from '../../diff/runs.js'
 import {type BlockPage, isHeading, type PageBlock, textOf} from '../../page/block.js'
 import {fingerprint} from '../../page/identity.js'
 
 /** The prints of the blocks that a source block had in an earlier reading of the copy. None means left out. */
 export type Hints = ReadonlyMap<PageBlock, readonly string[]>
+
+/** The hint of a paragraph whose translation is part of the run above it. */
+export const joinedHint = 'joined'
 
 export const printOf = (text: string): string => fingerprint('p', text).slice(2)
 
@@ -29,9 +33,11 @@ interface Reading {
   /** The containers that are translated whole. */
   opaque: ReadonlySet<PageBlock>
   hints: Hints
+  /** The paragraphs that the copy splits or merges. */
+  splits: ReadonlyMap<PageBlock, Run>
 }
 
-export function findRuns(reading: Reading): Runs {
+export function assignRuns(reading: Reading): Runs {
   const {page, copy, opaque} = reading
   const found: Runs = {runs: new Map(), containers: new Map(), joined: new Set()}
 
@@ -76,49 +82,83 @@ function runsOfChildren(
     }
     const above = ours.children[last] === page.matter ? undefined : ours.children[last]
     const missing = ours.children.slice(last + 1, index)
-    const host = missing.find((other) => added.some((own) => isHinted(reading, other, own))) ?? missing[0]
-    const cut = host ? 0 : countForAbove(reading, added, above, original, block)
-    if (added.length > 0 && !host && !above && !original) return undefined
-    if (host) runs.set(host, added)
-    else if (above) runs.get(above)?.push(...added.slice(0, cut))
-    if (original && block) runs.set(original, host ? [block] : [...added.slice(cut), block])
+    if (added.length > 0 && missing.length === 0 && !above && !original) return undefined
+    // What is known to belong to a neighbour goes there. The rest stands for a missing block, if there is one.
+    let start = added.findLastIndex((own) => belongsTo(reading, above, own)) + 1
+    const first = added.findIndex((own, at) => at >= start && belongsTo(reading, original, own))
+    let end = first < 0 ? added.length : first
+    const rest = added.slice(start, end)
+    const host = missing.find((other) => rest.some((own) => belongsTo(reading, other, own))) ?? missing[0]
+    if (host) runs.set(host, rest)
+    else if (above && (!original || rankOf(above, true) >= rankOf(original, false))) start = end
+    else end = start
+    if (above) runs.get(above)?.push(...added.slice(0, start))
+    if (original && block) runs.set(original, [...added.slice(end), block])
     added = []
     last = index ?? last
   }
   keepOmissions(reading, ours.children, runs)
-  void joined
+  joinMerged(reading, ours.children, runs, joined)
   return runs
 }
 
-function isHinted({copy, hints}: Reading, block: PageBlock | undefined, theirs: PageBlock): boolean {
-  return (block && hints.get(block)?.includes(printOf(textOf(copy, theirs)))) === true
+function belongsTo({copy, hints, splits}: Reading, block: PageBlock | undefined, theirs: PageBlock): boolean {
+  if (!block) return false
+  const isHinted = hints.get(block)?.includes(printOf(textOf(copy, theirs))) === true
+  return (
+    isHinted ||
+    (splits.get(block)?.theirs.includes(theirs) === true && !isKnown({copy, hints}, block, theirs))
+  )
 }
 
-/** How many of the added blocks join the run above them. The others join the block below. */
-function countForAbove(
-  reading: Reading,
-  added: PageBlock[],
-  above: PageBlock | undefined,
-  below: PageBlock | undefined,
-  belowInCopy: PageBlock | undefined
-): number {
-  if (added.length === 0 || !above) return 0
-  if (!below || !belowInCopy) return added.length
-  const first = added.findIndex((block) => isHinted(reading, below, block))
-  if (first >= 0) return first
-  if (added.some((block) => isHinted(reading, above, block))) return added.length
-  // An entry for code or a container is a burden to translators, and a heading's cannot start with other text.
-  const rank = (block: PageBlock, isAbove: boolean): number =>
-    block.kind === 'p' ? 3 : isHeading(block) ? (isAbove ? 2 : 1) : block.children.length === 0 ? 1 : 0
-  return rank(above, true) >= rank(below, false) ? added.length : 0
+/** Whether a neighbour of the source block had this block of the copy before. */
+function isKnown(
+  {copy, hints}: Pick<Reading, 'copy' | 'hints'>,
+  block: PageBlock,
+  theirs: PageBlock
+): boolean {
+  const siblings = block.parent?.children ?? []
+  const index = siblings.indexOf(block)
+  return [siblings[index - 1], siblings[index + 1]].some(
+    (other) => other && hints.get(other)?.includes(printOf(textOf(copy, theirs)))
+  )
+}
+
+/** An entry for code or a container is a burden to translators, and a heading's cannot start with other text. */
+function rankOf(block: PageBlock, isAbove: boolean): number {
+  if (block.kind === 'p') return 3
+  return isHeading(block) && isAbove ? 2 : Number(block.children.length === 0)
+}
+
+/** The first of several merged paragraphs holds their translation. */
+function joinMerged(
+  {hints, splits}: Reading,
+  blocks: PageBlock[],
+  runs: Map<PageBlock, PageBlock[]>,
+  joined: Set<PageBlock>
+): void {
+  for (const [index, block] of blocks.entries()) {
+    const above = blocks[index - 1]
+    const hasLeader = above && (joined.has(above) || runs.get(above)?.length)
+    if (hints.get(block)?.[0] === joinedHint && hasLeader && runs.get(block)?.length === 0) joined.add(block)
+    const merged = splits.get(block)?.ours ?? []
+    const isFree = (other: PageBlock): boolean =>
+      other === block || (runs.get(other)?.length === 0 && !hints.has(other))
+    if (merged.length < 2 || !merged.every(isFree)) continue
+    const run = runs.get(block) ?? []
+    for (const [at, other] of merged.entries()) runs.set(other, at === 0 ? run : [])
+    for (const other of merged.slice(1)) joined.add(other)
+  }
 }
 
 /** A reworded block can look like its neighbour that was left out. What was left out before stays so. */
 function keepOmissions({hints}: Reading, blocks: PageBlock[], runs: Map<PageBlock, PageBlock[]>): void {
   for (const [index, block] of blocks.entries()) {
-    if (hints.get(block)?.length !== 0 || runs.get(block)?.length === 0) continue
+    const wasMissing = (other: PageBlock): boolean =>
+      hints.get(other)?.every((hint) => hint === joinedHint) === true
+    if (!wasMissing(block) || runs.get(block)?.length === 0) continue
     const lost = [blocks[index - 1], blocks[index + 1]].find(
-      (other) => other?.kind === block.kind && runs.get(other)?.length === 0 && hints.get(other)?.length !== 0
+      (other) => other?.kind === block.kind && runs.get(other)?.length === 0 && !wasMissing(other)
     )
     if (lost) runs.set(lost, runs.get(block) ?? []).set(block, [])
   }

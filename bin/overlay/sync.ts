@@ -1,0 +1,183 @@
+import {existsSync} from 'node:fs'
+import path from 'node:path'
+import type {VFile} from 'vfile'
+import {error, record} from '../../lib/messages/problem.js'
+import {type PageSyntax, parseShared, readCatalog, syntaxIn} from '../../lib/overlay/index.js'
+import {syncLanguage} from '../../lib/translate/sync/sync.js'
+import {type EntryKey, keysOf, templateOf} from '../../lib/translate/sync/template.js'
+import type {PageSync, SyncOptions} from '../../lib/translate/sync/workspace.js'
+import {exitCodes, exitWith, UsageError} from '../exit.js'
+import {OutputGuard} from '../output/guard.js'
+import {identityOf} from '../output/identity.js'
+import {eachInTurn} from '../progress.js'
+import {report} from '../report.js'
+import {printLine} from '../terminal.js'
+import {attempt, count, inUtf8, readText, syntaxFor} from './files.js'
+import {forLocale, hasLocale, readLanguages, requireLocale} from './locales.js'
+import {below, hasPage, isFolder, isOfPage, overlayLocales, requireFolder} from './pages.js'
+import {find, sourcePagesIn, stemOf} from './source-folder.js'
+import {DiskWorkspace} from './workspace.js'
+
+interface Flags extends PageSyntax, SyncOptions {
+  lang?: string[]
+  copies?: string
+  template?: string
+  exclude?: string[]
+  check?: boolean
+}
+
+interface Run {
+  flags: Flags
+  guard: OutputGuard
+  reports: VFile[]
+  /** The entries of each page, in all languages. */
+  keys: Map<string, EntryKey[]>
+}
+
+export async function sync(base: string, folder: string, flags: Flags): Promise<void> {
+  const {copies, template} = flags
+  requireFolder(base)
+  const given = readLanguages(flags.lang)
+  const locales = given.length > 0 ? given : hasLocale(folder) ? overlayLocales(folder) : ['']
+  requireLocale(locales, {'the folder': folder, '`--copies`': copies})
+  const layouts = locales.map((locale) => ({
+    folder: forLocale(folder, locale),
+    copies: copies && forLocale(copies, locale),
+    language: locale || undefined
+  }))
+  for (const layout of layouts) {
+    if (!layout.language && !existsSync(layout.folder))
+      throw new UsageError(`Cannot find \`${layout.folder}\`, expected \`--lang <code>\` to start a language`)
+    if (!layout.language && hasLocale(copies))
+      throw new UsageError('Expected `--lang <code>` for the `[locale]` of `--copies`')
+    for (const other of [layout.folder, layout.copies, template])
+      if (other && existsSync(other)) requireFolder(other)
+    if (layout.copies && identityOf(layout.copies) === identityOf(base))
+      throw new UsageError('Cannot use the source folder as `--copies`')
+  }
+  const pages = sourcePagesIn(
+    base,
+    layouts.flatMap((layout) => [layout.folder, layout.copies]),
+    flags.exclude
+  )
+  if (pages.length === 0 && !flags.force) throw new UsageError(`Cannot find any page in \`${base}\``)
+  const guard = new OutputGuard({force: flags.force, inputs: pages.map((name) => path.join(base, name))})
+  const run: Run = {flags, guard, reports: [], keys: new Map()}
+  const unique = withoutNamesakes(base, pages, run.reports)
+
+  for (const layout of layouts) {
+    const workspace = new DiskWorkspace({...layout, base, pages: unique, flags})
+    tell(run, layout.folder, await syncFolder(run, workspace, layout.folder))
+  }
+  if (template !== undefined) tell(run, template, await writeTemplates(run, base, unique, template))
+  report(run.reports)
+}
+
+/** `a.md` and `a.mdx` would share one PO file, so neither gets it. */
+export function withoutNamesakes(base: string, pages: readonly string[], reports: VFile[]): string[] {
+  const counts = new Map<string, number>()
+  for (const name of pages) counts.set(stemOf(name), (counts.get(stemOf(name)) ?? 0) + 1)
+  return pages.filter((name) => {
+    if (counts.get(stemOf(name)) === 1) return true
+    const reason = `Cannot write \`${stemOf(name)}.po\`: another page has the same name`
+    reports.push(attempt(path.join(base, name), (file) => record(file, error('overlay-clash', reason))).file)
+    return false
+  })
+}
+
+function tell({flags}: Run, folder: string, changed: number): void {
+  const verb = flags.check ? 'would change' : 'changed'
+  printLine(`${folder}: ${changed === 0 ? 'up to date' : `${count(changed, 'file')} ${verb}`}`)
+  if (flags.check && changed > 0) exitWith(exitCodes.content)
+}
+
+/** Gives the number of files that change. */
+async function syncFolder(run: Run, workspace: DiskWorkspace, folder: string): Promise<number> {
+  const {flags, guard, reports, keys} = run
+  const results = [...(await syncLanguage(workspace, flags))]
+  reports.push(...workspace.failures)
+  const gone = new Set(workspace.gone)
+  const emptied = results.filter(
+    ([name, {changes}]) => gone.has(name) && (changes.obsolete || changes.pruned)
+  ).length
+  const kept = results.filter(([name]) => !gone.has(name) && workspace.read('po', name) !== undefined).length
+  if (emptied > 2 && emptied > kept && !flags.force && !results.some(([, {renamedFrom}]) => renamedFrom))
+    throw new UsageError(
+      `Cannot find the pages of ${count(emptied, 'translation')} in \`${folder}\`, expected the folder that it mirrors; add \`--force\` if they are gone`
+    )
+
+  // Text that moves is written to its new page before it leaves the old one.
+  results.sort(([, left], [, right]) => Number(left.hasGiven ?? false) - Number(right.hasGiven ?? false))
+  let [changed, hasFailed] = [0, false]
+  const lines: string[] = []
+  await eachInTurn(
+    results,
+    ([name]) => name,
+    ([name, result]) => {
+      if (flags.template !== undefined && result.catalog)
+        keys.set(name, [...(keys.get(name) ?? []), ...keysOf(result.catalog)])
+      const {file, result: isDone} = attempt(workspace.pathOf('source', name), (own) => {
+        for (const problem of result.problems) record(own, problem)
+        const files = result.files.filter((change) => workspace.differs(change))
+        if (files.length === 0 || (result.hasGiven && hasFailed)) return true
+        if (!flags.check) workspace.write(guard, name, files)
+        changed += files.length
+        lines.push(...describe(workspace, {...result, files}))
+        return true
+      })
+      hasFailed ||= !isDone
+      if (file.messages.length > 0) reports.push(file)
+    }
+  )
+  for (const line of lines) printLine(line)
+  return changed
+}
+
+/** One line for each file that a person cares about. */
+function describe(workspace: DiskWorkspace, {files, changes, renamedFrom}: PageSync): string[] {
+  const counts = Object.entries(changes).flatMap(([name, number]) =>
+    number ? `${number} ${name === 'edited' ? 'from the copy' : name}` : []
+  )
+  return files.flatMap(({place, name, text}) => {
+    if (place === 'record' || (text === undefined && name === renamedFrom)) return []
+    const renamed = renamedFrom === undefined ? [] : [`renamed from ${workspace.pathOf(place, renamedFrom)}`]
+    const facts =
+      text === undefined ? ['removed'] : [...renamed, ...(place === 'po' || place === 'json' ? counts : [])]
+    return `${workspace.pathOf(place, name)}: ${facts.join(', ') || 'updated'}`
+  })
+}
+
+async function writeTemplates(
+  {flags, guard, reports, keys}: Run,
+  base: string,
+  pages: string[],
+  folder: string
+): Promise<number> {
+  let changed = 0
+  await eachInTurn(pages, String, (name) => {
+    const [page, target] = [path.join(base, name), below(folder, `${stemOf(name)}.pot`)]
+    const {file} = attempt(page, () => {
+      const text = existsSync(target) ? readText(target).text : undefined
+      const old = text === undefined ? undefined : readCatalog(text, target)
+      const source = parseShared(readText(page).text, {...(old && syntaxIn(old)), ...syntaxFor(name, flags)})
+      const template = templateOf(source, name, keys.get(name) ?? [], old, flags.prose)
+      if (template === undefined || template === text) return
+      if (!flags.check) guard.write(target, inUtf8(template), {kind: 'other', from: [page, target]})
+      changed++
+    })
+    // A page that does not parse has been reported already.
+    if (
+      !reports.some(
+        (other) => other.path === file.path && other.messages[0]?.reason === file.messages[0]?.reason
+      )
+    )
+      reports.push(file)
+  })
+  for (const name of isFolder(folder) ? find(folder, '**/*.pot') : []) {
+    const file = path.join(folder, name)
+    if (hasPage(base, stemOf(name)) || !isOfPage(file)) continue
+    if (!flags.check) guard.remove(file)
+    changed++
+  }
+  return changed
+}

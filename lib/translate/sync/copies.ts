@@ -1,0 +1,138 @@
+import {error, type Problem, reasonOf, warning} from '../../messages/problem.js'
+import {quote} from '../../messages/wording.js'
+import {
+  type BlockPage,
+  type Catalog,
+  type CopyRecord,
+  hideMark,
+  hintsByText,
+  hintsFrom,
+  isFilled,
+  isMark,
+  matchEntries,
+  parsePage,
+  readCopy,
+  readRecord,
+  recordOf,
+  refusalProblem,
+  refuseConflictMarkers,
+  type TakenEdits,
+  takeEdits,
+  updateCopy,
+  writeRecord
+} from '../../overlay/index.js'
+import {findOrigin} from '../adopt/origin.js'
+import {PageError} from '../page-error.js'
+import type {FileChange, SyncOptions, Workspace} from './workspace.js'
+
+/** A copy that has been read, and whose edits are in `catalog`. */
+export interface OpenCopy extends TakenEdits {
+  name: string
+  copy: BlockPage
+  problems: Problem[]
+}
+
+/** A copy in the middle of a merge would put both sides into the translation. */
+export function parseCopy(text: string, path: string, {source, syntax}: BlockPage): BlockPage {
+  try {
+    refuseConflictMarkers(text, source, undefined)
+    return parsePage(text, syntax)
+  } catch (thrown) {
+    throw new PageError(
+      error(
+        'overlay-copy',
+        `Cannot read \`${path}\`: ${reasonOf(thrown).replace('Cannot use the copy. ', '')}`
+      )
+    )
+  }
+}
+
+/** Takes the edits of a page's copy into its catalog. `page` is absent if the page is gone. */
+export function openCopy(
+  workspace: Workspace,
+  name: string,
+  page: BlockPage | undefined,
+  catalog: Catalog,
+  {force}: SyncOptions
+): OpenCopy | undefined {
+  const [text, stored] = [workspace.read('copy', name), workspace.read('record', name)]
+  const path = workspace.pathOf('copy', name)
+  let record: CopyRecord | undefined =
+    stored === undefined || !text?.trim()
+      ? undefined
+      : readRecord(stored, workspace.pathOf('record', name), page)
+  const like = record?.page ?? page
+  if (!text?.trim() || !like) return undefined
+  const copy = parseCopy(text, path, like)
+  const problems: Problem[] = []
+  const isKnown = record !== undefined
+  if (!record) {
+    const origin = findOrigin(like, copy, workspace.revisionsOf(name))
+    const hints = new Map([
+      ...hintsByText(origin.page, origin.translations),
+      ...hintsFrom(origin.page, catalog)
+    ])
+    record = {page: origin.page, hints, stamps: new Map()}
+  }
+
+  const edits = takeEdits(record, copy, catalog, isKnown)
+  if (edits.lacking > 0) {
+    const reason = `Cannot tell what \`${path}\` was made from, so the ${edits.lacking === 1 ? 'block that it lacks is' : `${edits.lacking} blocks that it lacks are`} put back; delete again what it should leave out`
+    problems.push(warning('overlay-copy', reason))
+  }
+  for (const clash of edits.clashes) {
+    const reason = `Cannot take ${quote(clash.copy)} from \`${path}\`, as the PO file has changed the translation of ${quote(clash.unit.source)} too, to ${quote(clash.po)}; make the two the same. Until then the copy is not updated`
+    problems.push(error('overlay-both-changed', reason))
+  }
+  if (!force) refuseLoss(record.page, catalog, edits, path)
+  return {...edits, name, copy, problems}
+}
+
+/** A copy that was cut short, or overwritten by its source, looks like a wish to drop the translation. */
+function refuseLoss(page: BlockPage, catalog: Catalog, {taken}: TakenEdits, path: string): void {
+  const isText = (text = ''): boolean => text !== '' && !isMark(text)
+  const edits = [...taken].filter(([, {text}]) => !isText(text))
+  if (edits.length < 3 || [...taken].some(([unit, {text}]) => unit.isOuter && isText(text))) return
+  const {matches} = matchEntries(page, catalog)
+  const dropped = edits.filter(([unit]) => isText(matches.get(unit)?.text)).length
+  const total = [...matches.values()].filter(({text}) => isText(text)).length
+  if (dropped < 3 || dropped * 2 <= total) return
+  const reason = `Cannot take the edits of \`${path}\`, which would drop ${dropped} of its ${total} translations; delete the copy to get it back, or add \`--force\``
+  throw new PageError(error('overlay-copy', reason))
+}
+
+/** Brings a copy and its record up to date. */
+export function closeCopy(
+  workspace: Workspace,
+  name: string,
+  page: BlockPage,
+  catalog: Catalog,
+  open: OpenCopy | undefined,
+  {trusted}: SyncOptions
+): {files: FileChange[]; problems: Problem[]} {
+  const filesFor = (text: string, record: CopyRecord): FileChange[] => [
+    {place: 'copy', name, text},
+    {place: 'record', name, text: writeRecord(record)},
+    ...(open && open.name !== name ? removalOf(open.name) : [])
+  ]
+  if (open && open.clashes.length > 0) return {files: filesFor(open.copy.source, open.record), problems: []}
+  // A suggestion from another page is no translation of this one yet.
+  const isTranslated = catalog.entries.some(
+    (entry) => !entry.obsolete && isFilled(entry) && (!entry.fuzzy || entry.previous !== undefined)
+  )
+  if (!open && !isTranslated) return {files: [{place: 'record', name, text: undefined}], problems: []}
+
+  const isKnown = (text: string): boolean => text === hideMark || open?.texts.has(text) === true
+  const {copy, binding} = updateCopy(page, {catalog, trusted, isKnown}, open?.copy)
+  const isUnchanged = open?.copy === copy && open.record.page === page
+  const reading = isUnchanged ? open.reading : readCopy(page, copy, hintsFrom(page, catalog))
+  return {
+    files: filesFor(copy.source, recordOf(page, copy, reading, catalog)),
+    problems: binding.refused.map((refused) => refusalProblem(refused, workspace.pathOf('po', name)))
+  }
+}
+
+export const removalOf = (name: string): FileChange[] => [
+  {place: 'copy', name, text: undefined},
+  {place: 'record', name, text: undefined}
+]
