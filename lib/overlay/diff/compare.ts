@@ -1,3 +1,4 @@
+import type {Nodes} from 'mdast'
 import type {Edit, InsertionPoint} from '../edits/edit.js'
 import {markWholes} from '../edits/wholes.js'
 import {type BlockPage, isHeading, looseBlock, type PageBlock, textOf, textOfRun} from '../page/block.js'
@@ -146,10 +147,17 @@ export function compare(
   )
 }
 
+/** The first letters of a node, in which most translations differ. Comparing them first saves serialising the node. */
+function openingOf(node: Nodes | undefined): string {
+  if (node && 'children' in node) return openingOf(node.children[0])
+  return node && 'value' in node ? (/\S{1,20}/.exec(node.value)?.[0] ?? '') : ''
+}
+
 function saysTheSame(ours: PageBlock, theirs: PageBlock): boolean {
   return (
     ours.node !== undefined &&
     theirs.node !== undefined &&
+    openingOf(ours.node) === openingOf(theirs.node) &&
     exactMeaning(ours.node) === exactMeaning(theirs.node)
   )
 }

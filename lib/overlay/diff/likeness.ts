@@ -1,7 +1,7 @@
 import {isHeading} from '../page/block.js'
 
 /** Sorted hashes, each once. */
-export type Tokens = Int32Array
+export type Tokens = readonly number[]
 
 /** What is known of a block without knowing its language. */
 export interface Traits {
@@ -10,6 +10,7 @@ export interface Traits {
   marks: Tokens
   words: Tokens
   length: number
+  /** Counted only in code. */
   lines: number
   sentences: number
   /** The kinds of the block and of all inside it. */
@@ -19,22 +20,63 @@ export interface Traits {
 
 const marks =
   /`+[^`]+`+|\]\([^)\s]*|\]\[[^\]\n]*|https?:\/\/[^\s)>]+|<\/?[A-Za-z][\w.-]*|\{[^{}\n]*\}|^:{3,} *\w*|\*\*|\d+(?:\.\d+)+|\d{4,}/gm
-/** Scripts without spaces are taken two characters at a time. */
-const words =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]{1,2}|[^\P{L}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]+|\d+/gu
 
-function tokens(found: readonly string[] | null): Tokens {
-  const hashes = new Set<number>()
-  for (const word of found ?? []) {
-    let hash = 0
-    for (let index = 0; index < word.length; index++)
-      hash = (Math.imul(hash, 31) + word.charCodeAt(index)) | 0
-    hashes.add(hash)
-  }
-  return Int32Array.from(hashes).sort()
+const [other, letter, digit, unspaced] = [1, 2, 3, 4]
+/** The class of each UTF-16 unit that has been met. A table is several times faster than a pattern over the text. */
+const classes = new Uint8Array(0x10000)
+
+function classOf(code: number): number {
+  const character = String.fromCharCode(code)
+  if (/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u.test(character)) return unspaced
+  return /\p{L}/u.test(character) ? letter : /\d/.test(character) ? digit : other
 }
 
-export const wordsOf = (text: string): Tokens => tokens(text.toLowerCase().match(words))
+/** Hashes have 30 bits, so that the engine keeps them as small integers. */
+const mix = (hash: number, code: number): number => (Math.imul(hash, 31) + code) & 0x3fffffff
+
+let scratch = new Int32Array(1024)
+
+/** The first `count` hashes of `scratch`, as tokens. */
+function takeTokens(count: number): Tokens {
+  if (count > 1) scratch.subarray(0, count).sort()
+  const unique: number[] = []
+  for (let index = 0; index < count; index++)
+    if (index === 0 || scratch[index] !== scratch[index - 1]) unique.push(scratch[index] as number)
+  return unique
+}
+
+function tokens(found: readonly string[]): Tokens {
+  if (scratch.length < found.length) scratch = new Int32Array(found.length)
+  for (const [at, word] of found.entries()) {
+    let hash = 0
+    for (let index = 0; index < word.length; index++) hash = mix(hash, word.charCodeAt(index))
+    scratch[at] = hash
+  }
+  return takeTokens(found.length)
+}
+
+/** Runs of letters and of digits. Scripts without spaces are taken two characters at a time. */
+export function wordsOf(written: string): Tokens {
+  const text = written.toLowerCase()
+  if (scratch.length <= text.length) scratch = new Int32Array(text.length + 1)
+  let count = 0
+  let current = other
+  let length = 0
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index)
+    classes[code] ||= classOf(code)
+    const type = classes[code] as number
+    if (type !== other && (type !== current || (type === unspaced && length === 2))) {
+      scratch[count++] = 0
+      length = 0
+    }
+    current = type
+    if (type === other) continue
+    scratch[count - 1] = mix(scratch[count - 1] as number, code)
+    length++
+  }
+  return takeTokens(count)
+}
 
 /** Dice's coefficient: 1 for the same tokens, 0 for none in common. */
 export function overlap(left: Tokens, right: Tokens): number {
@@ -49,13 +91,13 @@ export function overlap(left: Tokens, right: Tokens): number {
 }
 
 export function traitsOf(kind: string, text: string, shape: string): Traits {
-  const found = kind === 'code' ? text.match(/^.*/) : text.match(marks)
+  const found: string[] = text.match(kind === 'code' ? /^.*/ : marks) ?? []
   return {
     kind,
     marks: tokens(found),
     words: wordsOf(text),
-    length: Math.max(1, text.length - (found ?? []).reduce((sum, mark) => sum + mark.length, 0)),
-    lines: text.split('\n').length,
+    length: Math.max(1, text.length - found.reduce((sum, mark) => sum + mark.length, 0)),
+    lines: kind === 'code' ? text.split('\n').length : 0,
     sentences: kind === 'code' ? 0 : (text.match(/[.!?:](?=[)*_"]*(?:\s|$))|[。！？：।]/g)?.length ?? 0),
     shape,
     endsInColon: /[:：][*_]*$/.test(text.slice(-4))

@@ -1,6 +1,7 @@
 import type {Root} from 'mdast'
 import {rememberRows} from '../../expand/rows.js'
 import {error, type Problem, reasonOf} from '../../messages/problem.js'
+import type {Parsed} from '../../parse/parse.js'
 import type {Page} from '../../suite/feature.js'
 import {matterNode} from '../../suite/page-matter.js'
 import {respeller} from '../../suite/respell.js'
@@ -19,7 +20,6 @@ import {pieceAt, toSource} from '../text/pieces.js'
 import {keepAnchors} from './anchors.js'
 import {graft} from './graft.js'
 import {type Conflicts, overlayRemovedMatter, passOnMatter, top} from './matter.js'
-import {reparse} from './reparse.js'
 import {expectsMatter, isIdle, partOf} from './split-layer.js'
 
 /** A page or a partial. */
@@ -47,11 +47,11 @@ export function overlayTree(page: Page, subject: OverlaidFile, all: readonly Lay
   if (layers.length === 0) return inMatter
 
   let outcome: StackResult
-  let result: ReturnType<typeof reparse> | undefined
+  let result: Parsed | undefined
   try {
     outcome = applyStack(jobFor(page, subject, layers, bare))
     if (outcome.pieces)
-      result = reparse(outcome.text, outcome.pieces, tree, (text) => page.parse(text, {mdx, bare}))
+      result = page.parse(outcome.text, {mdx, bare})
   } catch (thrown) {
     if (thrown instanceof OverlayError) {
       report(thrown.toProblem())
@@ -72,7 +72,7 @@ export function overlayTree(page: Page, subject: OverlaidFile, all: readonly Lay
   outcome.warnings.forEach(report)
 
   if (result && outcome.pieces) {
-    newProblems(result.problems, result.text, outcome.pieces, source).forEach(report)
+    newProblems(result.problems, outcome.text, outcome.pieces, source).forEach(report)
     if (isPage && !lacksMatter) passOnMatter(page, result.tree)
     rememberRows(result.tree, result.text)
     const anchors = headingAnchors(tree)
