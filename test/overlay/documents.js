@@ -9,7 +9,9 @@ const leaf = fc.oneof(
   {arbitrary: record('text', {text: some(words, 2).map((lines) => lines.join('\n'))}), weight: 6},
   record('text', {text: fc.tuple(fc.constantFrom('#', '##', '###'), words).map((parts) => parts.join(' '))}),
   record('text', {text: words.map((text) => `\`\`\`js\n${text}\n\n  more\n\`\`\``)}),
-  record('text', {text: fc.constantFrom('***', '<div>\nHTML\n</div>', 'Same.', 'Title\n=====', '[a]: /a')})
+  record('text', {
+    text: fc.constantFrom('***', '<div>\nHTML\n</div>', 'Same.', 'Title\n=====', '[a]: /a', '$$\nx\n$$')
+  })
 )
 const keys = fc.dictionary(
   fc.constantFrom('title', 'lang', 'tags'),
@@ -22,6 +24,7 @@ const {block} = fc.letrec((tie) => ({
     {maxDepth: 3, depthIdentifier: 'block'},
     {arbitrary: leaf, weight: 5},
     record('quote', {children: some(tie('block'), 3)}),
+    record('box', {text: words, gap: fc.constantFrom('\n', '\n\n'), children: some(tie('block'), 3)}),
     record('list', {
       marker: fc.constantFrom('-', '*', 1, 9),
       loose: fc.boolean(),
@@ -65,6 +68,7 @@ export function write(node) {
   if (node.type === 'page') return `${yaml(node.keys) && `---\n${yaml(node.keys)}---\n\n`}${body()}\n`
   if (node.type === 'section') return `---\nlayout: single\n${yaml(node.keys)}---`
   if (node.type === 'quote') return indent(body(), '> ', '> ')
+  if (node.type === 'box') return `::: tip ${node.text}${node.gap}${body()}${node.gap}:::`
   if (node.type === 'region')
     return `<!-- block:id=${node.id} -->\n\n${body()}\n\n<!-- end-block:id=${node.id} -->`
   if (node.type === 'table') {
@@ -125,6 +129,7 @@ export function edit(page, list) {
         loose: !child.loose,
         box: child.box ? '' : '[x] ',
         align: '-:',
+        gap: '\n',
         id: 'z',
         marker: to % 2 ? '+' : 3
       })

@@ -1,12 +1,14 @@
-// The fixture was written by the first release. Never write it again: users' files are not written again either.
+// Each fixture was written by the release that brought its version. Never write one again: users' files are not written again either.
 import {readFileSync} from 'node:fs'
 import {applyOverlay} from 'remark-quilt/overlay'
 import {expect, test} from 'vitest'
 import {fingerprint} from '../../dist/lib/overlay/page/identity.js'
 
-const [base, stored, applied] = ['base.md', 'page.overlay.json', 'applied.md'].map((name) =>
-  readFileSync(new URL(`fixtures/format-1/${name}`, import.meta.url), 'utf8')
-)
+const fixture = (version) =>
+  ['base.md', 'page.overlay.json', 'applied.md'].map((name) =>
+    readFileSync(new URL(`fixtures/format-${version}/${name}`, import.meta.url), 'utf8')
+  )
+const [base, stored, applied] = fixture(1)
 const spoiled = (change) => {
   const overlay = JSON.parse(stored)
   change(overlay)
@@ -29,6 +31,22 @@ test('also to a later source, and when saved with a BOM and CRLF', () => {
     markdown: `${applied.replace('Mind the hot steam', 'Gare à la vapeur')}\nBientôt parti.\n`,
     conflicts: []
   })
+})
+
+test('an overlay of format 2 applies, with its merged paragraphs, its deletion and its silenced warning', () => {
+  const [base, stored, applied] = fixture(2)
+  const warnings = []
+  expect(
+    applyOverlay(base, stored, {carry: true, onWarning: (warning) => warnings.push(warning)})
+  ).toMatchObject({
+    markdown: applied,
+    conflicts: [],
+    carried: [{local: 'Bientôt parti.', suggestion: ''}]
+  })
+  expect(warnings).toEqual([])
+  expect(
+    applyOverlay(base.replace('five minutes', 'six minutes'), stored, {carry: true}).conflicts
+  ).toMatchObject([{kind: 'stale', local: expect.stringMatching(/^Versez.*minutes\.$/)}])
 })
 
 test.each([

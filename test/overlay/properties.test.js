@@ -4,6 +4,7 @@ import remarkQuilt from 'remark-quilt'
 import {applyOverlay, diffMarkdown, rebaseOverlay} from 'remark-quilt/overlay'
 import {VFile} from 'vfile'
 import {expect, test} from 'vitest'
+import {mergeCopy} from '../../dist/lib/overlay/index.js'
 import {noise, runs} from '../support/documents.js'
 import {remark} from '../support/pipeline.js'
 import {changes, edit, pages, write} from './documents.js'
@@ -82,6 +83,17 @@ test('apply, edit elsewhere and diff again keeps every conflict', () => {
       )
     }
   )
+  fc.assert(property, runs(50))
+})
+
+test('a merge keeps every text of the copy or says that it carried it, and marks each conflict', () => {
+  const property = fc.property(versions, ([base, edited, now]) => {
+    const {text, conflicts, carried} = mergeCopy(base, edited, now, {syntax: {}, carry: true, markerSize: 7})
+    const present = letters(text + carried.map(({local}) => local))
+    for (const op of diffMarkdown(base, edited).ops)
+      expect(present).toContain(letters(op.node?.attrs.markdown ?? (op.path === '/markdown' ? op.value : '')))
+    expect(text.match(/^<{7} translation$/gm) ?? []).toHaveLength(conflicts.length)
+  })
   fc.assert(property, runs(50))
 })
 

@@ -50,8 +50,7 @@ export function overlayTree(page: Page, subject: OverlaidFile, all: readonly Lay
   let result: Parsed | undefined
   try {
     outcome = applyStack(jobFor(page, subject, layers, bare))
-    if (outcome.pieces)
-      result = page.parse(outcome.text, {mdx, bare})
+    if (outcome.pieces) result = page.parse(outcome.text, {mdx, bare})
   } catch (thrown) {
     if (thrown instanceof OverlayError) {
       report(thrown.toProblem())
@@ -74,7 +73,7 @@ export function overlayTree(page: Page, subject: OverlaidFile, all: readonly Lay
   if (result && outcome.pieces) {
     newProblems(result.problems, outcome.text, outcome.pieces, source).forEach(report)
     if (isPage && !lacksMatter) passOnMatter(page, result.tree)
-    rememberRows(result.tree, result.text)
+    rememberRows(result.tree, outcome.text)
     const anchors = headingAnchors(tree)
     keepAnchors(tree, anchors, graft(tree, result.tree, outcome.pieces))
   }
