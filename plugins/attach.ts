@@ -45,9 +45,12 @@ export function findSuite(processor: Processor): ProcessorSuite | undefined {
 
 /** The suite on a processor, which is made on first use. */
 export function suiteOf(processor: Processor): ProcessorSuite {
-  const suite =
+  const suite: ProcessorSuite =
     findSuite(processor) ??
-    new ProcessorSuite(processor, {inPrecedence, hostOf: (file) => detectHost(processor, file)})
+    new ProcessorSuite(processor, {
+      inPrecedence,
+      hostOf: (file) => detectHost(processor, file, suite.options)
+    })
   Object.defineProperty(processor, suiteKey, {value: suite})
   return suite
 }

@@ -11,6 +11,7 @@ import {record} from '../lib/messages/problem.js'
 import {type NamedSchemas, withNamedSchemas} from '../lib/syntax/sections/schemas/presets.js'
 import {checkOptions} from '../lib/values/options.js'
 import {suiteOf} from './attach.js'
+import {inConfigFolder} from './hosts/remark-cli/config-folder.js'
 import remarkQuilt, {type Options as QuiltOptions} from './quilt.js'
 
 interface OwnOptions {
@@ -45,7 +46,7 @@ export default function remarkQuiltLint(this: Processor, options?: Options | nul
       applyLevels(file, rules ?? {})
       controlByComments(tree, file)
     }
-    const pending = check?.(tree, file, () => {})
+    const pending = inConfigFolder(file, rest, () => check?.(tree, file, () => {}))
     return pending instanceof Promise ? pending.then(finish) : finish()
   }
 }

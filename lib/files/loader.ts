@@ -29,6 +29,8 @@ export interface ReadScope {
   /** Messages name files from here. */
   cwd?: string | undefined
   depend?(path: string): void
+  /** Gives another path to try for a file that is missing. */
+  fallback?: ((path: string) => string | undefined) | undefined
 }
 
 /** The same object for as long as the file is unchanged and cached, so a `WeakMap` can hold what is made of it. */
@@ -86,6 +88,12 @@ export class Loader {
   /** As `read`, but a missing file is `undefined`. */
   *find(absolutePath: string, scope: ReadScope = {}): Task<TextFile | undefined> {
     const path = resolve(absolutePath)
+    const file = yield* this.#findAt(path, scope)
+    const other = file ? undefined : scope.fallback?.(path)
+    return other ? yield* this.#findAt(other, scope) : file
+  }
+
+  *#findAt(path: string, scope: ReadScope): Task<TextFile | undefined> {
     try {
       return this.load ? yield* this.#fromCaller(this.load, path, scope) : this.#fromDisk(path, scope)
     } catch (cause) {

@@ -20,6 +20,7 @@ export interface PageScope extends ReadScope {
 /** The file that is being processed, and the function that records what it depends on. */
 export interface DependentFile {
   readonly file: VFile
+  readonly host?: {fallbackPath?(path: string, file: VFile): string | undefined}
   depend(absolutePath: string): void
 }
 
@@ -27,5 +28,6 @@ export function scopeOf(page: DependentFile, root: string | null | undefined): P
   const cwd = resolve(page.file.cwd)
   const folder = resolve(cwd, root ?? '.')
   const path = page.file.path ? resolve(cwd, page.file.path) : resolve(folder, '(page)')
-  return {root: folder, cwd, path, depend: page.depend}
+  const fallback = (missing: string) => page.host?.fallbackPath?.(missing, page.file)
+  return {root: folder, cwd, path, depend: page.depend, fallback}
 }

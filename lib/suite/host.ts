@@ -17,6 +17,24 @@ export interface Host {
   readsMarkdownAsMdx?: boolean
   /** Changes a tree as the host has changed the page's tree before our plugins run. */
   afterParse?: ((tree: Root) => void) | undefined
+  /** The front matter as the host has read it. It stands in if the YAML is broken for us but not for the host. */
+  parsedMatter?(file: VFile): Attributes | undefined
+  /** The absolute path under which the overlays of a file are looked for, if the host has copied that file. */
+  overlayPath?(path: string): string
+  /** Another absolute path to try if a file that the page reads is missing. */
+  fallbackPath?(path: string, file: VFile): string | undefined
+  /** Is called after each pass over a page, also if the pass is about to throw. */
+  afterPass?(pass: FinishedPass): void
+}
+
+export interface FinishedPass {
+  tree: Root
+  file: VFile
+  hasFailed: boolean
+  /** An import or an overlay has changed the text. */
+  hasNewText: boolean
+  /** Parses a text with the processor's syntax, but without markers and front matter. */
+  parsePlain(text: string): Root
 }
 
 /** Only the keys that changed are written: the host may have read the others in its own way. */

@@ -41,7 +41,9 @@ export function readMatter(page: Page): void {
     if (!removed) checkStart(page)
     return
   }
-  const {value, problem} = readYaml(node.value, startOfMatter(node))
+  const read = readYaml(node.value, startOfMatter(node))
+  const accepted = read.problem?.ruleId === 'yaml-syntax' && page.host.parsedMatter?.(page.file)
+  const {value, problem} = accepted ? {value: accepted, problem: undefined} : read
   Object.assign(page.matter, {value, broken: !value})
   const hidden = node.data?.bare ? undefined : hiddenText(node.value)
   if (hidden) page.report(hidden)

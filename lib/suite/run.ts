@@ -73,20 +73,33 @@ export class Run {
       ({steps}) => expands && steps?.overlay
     )
     const features = new Set([...own, ...overlays])
+    let hasNewText = false
     const pass: Pass = {
       features,
       contentAdded: () => {
+        hasNewText = true
         for (const feature of this.#seen.keys()) features.add(feature)
       },
       report: (owner, problem) => void this.#found.push({problem, owner})
     }
 
     let firstError: VFileMessage | undefined
+    let isComplete = false
     try {
       for (const phase of phases) yield* this.#runPhase(phase, tree, pass)
+      isComplete = true
     } finally {
       // This also happens if a user's schema or `render` throws, so that what was found before is not lost.
       firstError = this.#recordProblems()
+      const {host, parse} = this.#settings
+      const parsePlain = (text: string): Root => parse(text, {grammars: [], bare: true}).tree
+      host.afterPass?.({
+        tree,
+        file: this.#file,
+        hasFailed: !isComplete || !!firstError,
+        hasNewText,
+        parsePlain
+      })
     }
     if (firstError) throw firstError
     if (isLast) return

@@ -1,8 +1,11 @@
 import {fileURLToPath} from 'node:url'
-import {addRemarkPlugin} from './astro/add-plugin.js'
-import type {Integration} from './astro/api.js'
-import {AstroBuild} from './astro/build.js'
+import type {Integration, MarkdownProcessor} from './astro/api.js'
+import {AstroBuild, buildHook} from './astro/build.js'
+import {joinProcessor} from './astro/processors.js'
 import {type HostOptions, readOptions} from './shared/options.js'
+
+// This declares `file.data.locale`. An empty import would not reach the declaration file.
+export type {} from './shared/locales.js'
 
 export type Options = HostOptions
 
@@ -12,18 +15,41 @@ const stylesheet = fileURLToPath(new URL('../../../style/layouts.css', import.me
 export default function quilt(given?: Options | null): Integration {
   const {options, styles} = readOptions(given)
   let site: AstroBuild | undefined
-  return {
-    name: 'remark-quilt',
-    hooks: {
-      async 'astro:config:setup'(setup) {
-        site = new AstroBuild(options, setup)
-        await addRemarkPlugin(setup, site.remarkPlugin)
-        setup.updateConfig({vite: {plugins: [site.vitePlugin]}})
-        if (styles) setup.injectScript('page-ssr', `import ${JSON.stringify(stylesheet)}`)
-      },
-      'astro:server:setup': (setup) => site?.watch(setup),
-      'astro:build:start': () => site?.assertSound(),
-      'astro:build:done': () => site?.assertSound()
+  let warn: (message: string) => void
+  let hasStarlight = false
+
+  function checkLocales(): void {
+    const problem = site?.locales.problem(hasStarlight, site.hasLoader)
+    if (problem) warn(problem)
+  }
+
+  const hooks: Integration['hooks'] = {
+    async 'astro:config:setup'(setup) {
+      site = new AstroBuild(options, setup)
+      warn = (message) => setup.logger.warn(message)
+      // Astro 5 has no processors, and takes remark plugins here.
+      if (!processorOf(setup.config)) setup.updateConfig({markdown: {remarkPlugins: [site.remarkPlugin]}})
+      const forLocales = site.locales.areUsed ? [site.translated.vitePlugin] : []
+      setup.updateConfig({vite: {plugins: [site.vitePlugin, ...forLocales]}})
+      if (styles) setup.injectScript('page-ssr', `import ${JSON.stringify(stylesheet)}`)
+    },
+    'astro:config:done'({config}) {
+      const processor = processorOf(config)
+      hasStarlight = Boolean(config.integrations?.some(({name}) => name === '@astrojs/starlight'))
+      site?.locales.read(config)
+      if (site && processor) joinProcessor(processor, site)
+    },
+    'astro:server:setup': (setup) => site?.watch(setup),
+    'astro:server:start': checkLocales,
+    'astro:build:start': () => site?.assertSound(),
+    'astro:build:done'() {
+      site?.assertSound()
+      checkLocales()
     }
   }
+  return {name: 'remark-quilt', hooks: Object.assign(hooks, {[buildHook]: () => site})}
+}
+
+function processorOf({markdown}: {markdown: object}): MarkdownProcessor | undefined {
+  return (markdown as {processor?: MarkdownProcessor}).processor
 }

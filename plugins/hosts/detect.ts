@@ -3,7 +3,10 @@ import type {VFile} from 'vfile'
 import type {Host} from '../../lib/suite/host.js'
 import type {Attributes} from '../../lib/values/attributes.js'
 import {isRecord} from '../../lib/values/json.js'
-import {unravel} from './mdx/unravel.js'
+import {fumadocsHost, isFumadocs} from './fumadocs/host.js'
+import {withMdxCompiler} from './mdx/compiler.js'
+import {announce, hasListeners} from './shared/reports.js'
+import {isVolatile} from './shared/volatile.js'
 
 type AstroData = {astro?: {frontmatter?: Attributes}}
 
@@ -29,19 +32,23 @@ export const docusaurusHost: Host = {
   ...anyHost,
   name: 'docusaurus',
   readsMarkdownAsMdx: true,
+  parsedMatter: ({data: {frontMatter}}) => (isRecord(frontMatter) ? frontMatter : undefined),
   // `:::note Title` is no directive, so Docusaurus puts the title in brackets.
   respell: (line) => line.replace(/^([\s>]*:{3,}[a-z]+) +([^\s[{].*?) *$/, '$1[$2]')
 }
 
-/** The host of a plugin that is used without an integration, which would name it. */
-export function detectHost(processor: Processor, file: VFile): Host {
+/** The host of a plugin that is used without an integration, which would name it. `options` are those of each plugin. */
+export function detectHost(processor: Processor, file: VFile, options: ReadonlyMap<string, unknown>): Host {
   const {compilerName} = file.data
   const isDocusaurus = compilerName === 'client' || compilerName === 'server'
-  return withMdxCompiler(processor, isDocusaurus ? docusaurusHost : anyHost)
-}
-
-/** Detects the MDX compiler by its first plugin, as it leaves no other trace on a page without JSX. */
-export function withMdxCompiler({attachers}: Processor, host: Host): Host {
-  const compilesMdx = attachers.some(([plugin]) => plugin.name === 'remarkMarkAndUnravel')
-  return compilesMdx ? {...host, afterParse: unravel} : host
+  const known = isDocusaurus ? docusaurusHost : isFumadocs(file) ? fumadocsHost(anyHost, processor) : anyHost
+  const host = withMdxCompiler(processor, known)
+  if (!hasListeners()) return host
+  return {
+    ...host,
+    afterPass(pass) {
+      host.afterPass?.(pass)
+      announce(file, isVolatile(options.values()))
+    }
+  }
 }

@@ -1,14 +1,9 @@
-import type {} from 'vfile'
 import type {Context, DocusaurusPlugin} from './docusaurus/api.js'
 import native from './docusaurus/native.cjs'
 import type {HostOptions} from './shared/options.js'
 
-declare module 'vfile' {
-  interface DataMap {
-    /** In Docusaurus, the locale that is being built. */
-    locale: string
-  }
-}
+// This declares `file.data.locale`. An empty import would not reach the declaration file.
+export type {} from './shared/locales.js'
 
 /** Mapped, because Docusaurus's type for options wants an index signature, which no interface has. */
 export type Options = {[Key in keyof HostOptions]: HostOptions[Key]}

@@ -9,6 +9,46 @@ const rates = 'src/partials/rates.md'
 const overlay = 'src/overlays/trips/weir.overlay.md'
 const routes = ['', 'boats', 'trips/weir']
 
+const signature = `{type: 'paragraph', children: [{type: 'text', value: '"Signed"'}]}`
+const remarkSettings = `
+  import * as remark from '@astrojs/markdown-remark'
+  const settings = {remarkPlugins: [() => (tree) => void tree.children.push(${signature})], smartypants: false}
+  const markdown = remark.unified ? {processor: remark.unified(settings)} : settings`
+const satteriSettings = `
+  import {satteri} from '@astrojs/markdown-satteri'
+  const sign = {name: 'sign', after: (root, context) => context.appendChild(root, ${signature})}
+  const markdown = {processor: satteri({mdastPlugins: [sign], features: {smartPunctuation: false}})}`
+
+/** Builds a second site in the project, whose config has `settings`, and lists the integration before MDX. */
+async function expectOwnSettings(site, settings) {
+  const options = {
+    ...dialects.options,
+    sections: {pageSchema: {properties: {n: {type: 'number'}}}},
+    errors: 'report'
+  }
+  site.writeForNow({
+    'other.config.mjs': `
+      import mdx from '@astrojs/mdx'
+      import quilt from 'remark-quilt/astro'
+      ${settings}
+      export default {srcDir: 'other', markdown, integrations: [quilt(${JSON.stringify(options)}), mdx()]}`,
+    'other/pages/keyed.mdx': dialects.keyed,
+    'other/pages/multidoc.md': dialects.multidoc.replace('title:', 'a: 1\nn: one\ntitle:'),
+    'other/pages/unmarked.md': '---\na: 1\nb: 2\nn: two\n---\n\nText.\n'
+  })
+  const output = await site.succeed('npm run build -- --config other.config.mjs')
+  const page = (route) => query(site.read(`dist/${route}/index.html`))
+  expectDialects(page('keyed'), page('multidoc'))
+  for (const route of ['keyed', 'multidoc', 'unmarked']) expect(page(route).text()).toContain('"Signed"')
+  expect(output).toMatch(/multidoc\.md:3:\d+ {2}error .*page-schema/)
+  expect(output).toMatch(/unmarked\.md:4:\d+ {2}error .*page-schema/)
+}
+
+test('Astro 7 keeps a unified processor', async () => {
+  const site = await Project.install('astro-unified', 'test/hosts/fixtures/astro-unified')
+  await expectOwnSettings(site, remarkSettings)
+})
+
 describe.each([
   {version: 7, changes: []},
   {version: 5, changes: ['test/hosts/fixtures/astro-5']}
@@ -82,7 +122,9 @@ describe.each([
   test('keeps the Markdown settings of the site, and curls quotes only after the suite', () => {
     expect(page('plain').values('pre', 'className').flat()).toContain('github-light')
     expect(page('plain').texts('td')).toEqual(['10:30am'])
-    expect(page('plain').texts('h2')).toEqual([expect.stringMatching(/^“Twin” [–—] boats$/)])
+    // Sätteri and unified make different dashes of two hyphens.
+    expect(page('plain').texts('h2')).toEqual([`“Twin” ${version === 5 ? '—' : '–'} boats`])
+    expect(site.has('node_modules/@astrojs/markdown-remark')).toBe(version === 5)
   })
 
   test('shows columns side by side in Chromium, and stacked on a phone', async () => {
@@ -135,29 +177,8 @@ describe.each([
     }
   )
 
-  test('adds to the plugins of the site, reads the other dialects, and places a fault in front matter', async () => {
-    const options = {
-      ...dialects.options,
-      sections: {pageSchema: {properties: {n: {type: 'number'}}}},
-      errors: 'report'
-    }
-    site.writeForNow({
-      'other.config.mjs': `
-        import mdx from '@astrojs/mdx'
-        import * as remark from '@astrojs/markdown-remark'
-        import quilt from 'remark-quilt/astro'
-        const sign = () => (tree) => void tree.children.push({type: 'paragraph', children: [{type: 'text', value: '"Signed"'}]})
-        const settings = {remarkPlugins: [sign], smartypants: false}
-        const markdown = remark.unified ? {processor: remark.unified(settings)} : settings
-        export default {srcDir: 'other', markdown, integrations: [quilt(${JSON.stringify(options)}), mdx()]}`,
-      'other/pages/keyed.mdx': dialects.keyed,
-      'other/pages/multidoc.md': dialects.multidoc.replace('title:', 'a: 1\nn: one\ntitle:')
-    })
-    const output = await site.succeed('npm run build -- --config other.config.mjs')
-    expectDialects(page('keyed'), page('multidoc'))
-    for (const route of ['keyed', 'multidoc']) expect(page(route).text()).toContain('"Signed"')
-    expect(output).toMatch(/multidoc\.md:3:\d+ {2}error .*page-schema/)
-  })
+  test('keeps the plugins of the site, reads the other dialects, and places a fault in front matter', () =>
+    expectOwnSettings(site, version === 5 ? remarkSettings : satteriSettings))
 
   test('refreshes the dev server for a partial, an overlay, a new overlay and a mended fault', async () => {
     const port = await freePort()

@@ -29,7 +29,11 @@ test('fits the types of Docusaurus', () => site.checkTypes('types.mts'))
 describe('a site in two languages', () => {
   let output
   beforeAll(async () => {
-    output = await site.succeed('npm run build')
+    await site.succeed('npx --no docusaurus docs:version 1.0')
+    // The copy of this page would repeat its warning.
+    site.remove('versioned_docs/version-1.0/warning.md')
+    output = await site.succeed('npm run build -- --config versioned.docusaurus.config.js')
+    for (const name of ['versions.json', 'versioned_docs', 'versioned_sidebars']) site.remove(name)
   })
 
   test('covers docs, blog and pages, and swallows no comment marker', () => {
@@ -89,6 +93,27 @@ describe('a site in two languages', () => {
     const excerpt = (route) => page(route).texts('article:has([data-block=news]) .markdown p')
     expect(excerpt('blog')).toEqual(['The boats are back on the water.'])
     expect(excerpt('fr/blog')).toEqual(['Les bateaux sont de retour sur l’eau.'])
+  })
+
+  test('cuts a blog excerpt inside a partial', () => {
+    const list = page('blog').text('main')
+    expect(list).toContain('The ice has gone.')
+    expect(list).not.toMatch(/The herons|Written below/)
+    expect(page('blog').values('article footer a', 'href')).toContain('/blog/2026/03/01/thaw')
+    expect(page('blog/2026/03/01/thaw').text('article')).toContain('The herons are back.')
+  })
+
+  test('takes front matter that only Docusaurus can read', () => {
+    expect(page('docs/wrapped').values('meta[name=description]', 'content')).toEqual([
+      'A string that is wrapped'
+    ])
+  })
+
+  test('translates a version, with the partials inside and outside of it', () => {
+    expect(page('fr/docs/1.0/first-trip').text('article')).toContain('Un bateau coûte')
+    expect(page('fr/docs/1.0/first-trip').text('head > title')).toContain('Votre première sortie')
+    expect(page('fr/docs/1.0/contact').text('article')).toContain('sous le vieux pont')
+    expect(site.has('translations/fr/versioned_docs/version-1.0/first-trip.overlay.json')).toBe(true)
   })
 
   test('prints a warning once, with the line of the file', () => {

@@ -67,6 +67,24 @@ describe('remark-cli', () => {
     expect(status).toBe(1)
   })
 
+  test('starts the paths of `.remarkrc.json` at that file, also from a subfolder', async () => {
+    const {folder} = site(
+      'subfolder',
+      {
+        'schema.json': '{"required": ["title"]}',
+        'shared/b.md': 'Shared.\n',
+        'docs/a.md': '# A\n\n::include[../shared/b.md]\n',
+        'fr/docs/a.overlay.md': '::hide{target="#gone"}\n'
+      },
+      {sections: {pageSchema: 'schema.json'}, overlay: {directory: 'fr'}}
+    )
+    const {output} = await new Project(folder.path('docs')).run(`node "${tool('remark-cli/cli.js')}" .`)
+    expect(output.match(/\S+(?= +remark-quilt$)/gm).sort(), output).toEqual([
+      'overlay-orphaned',
+      'page-schema'
+    ])
+  })
+
   test('reads UTF-16, and leaves a file in a legacy code page alone', async () => {
     const files = {
       'a.md': Buffer.from('\uFEFF+ Café\n', 'utf16le'),

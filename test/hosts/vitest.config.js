@@ -9,6 +9,7 @@ export default defineConfig({
     reporters: 'verbose',
     testTimeout: 900_000,
     hookTimeout: 900_000,
-    expect: {poll: {timeout: 180_000, interval: 200}}
+    // `HOSTS_PATIENCE` is the number of seconds that a dev server may take to show a change.
+    expect: {poll: {timeout: Number(process.env.HOSTS_PATIENCE ?? 180) * 1000, interval: 200}}
   }
 })

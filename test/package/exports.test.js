@@ -30,7 +30,10 @@ const exported = {
     applyPatch createDocument createEditor createResolutionSession decodePersistedValue defaultJsonValueAdapter diffTrees
     encodePersistedValue materialize patchBuilder pathToPointer pointerToPath rebasePatch validatePatch`,
   './astro': 'default',
-  './docusaurus': 'default'
+  './starlight': 'quiltLoader',
+  './docusaurus': 'default',
+  './vite': 'default',
+  './next': 'default'
 }
 
 test('the entries', () => {

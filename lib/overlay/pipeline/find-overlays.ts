@@ -77,7 +77,8 @@ export class OverlayFinder {
   ): Task<Layer[]> {
     if (folders.length === 0) return []
     const scope = scopeOf(page, this.#root)
-    const name = source && nameBelow(scope.root, resolve(scope.cwd, source))
+    const path = source && resolve(scope.cwd, source)
+    const name = path && nameBelow(scope.root, page.host.overlayPath?.(path) ?? path)
     if (!name) {
       const cause = source ? `outside \`root\` (\`${scope.root}\`)` : 'without a path'
       report(warning('overlay-directory', `Cannot look in \`directory\` for the overlay of a file ${cause}`))
@@ -91,7 +92,11 @@ export class OverlayFinder {
       const before = layers.length
       for (const overlay of overlayNames(name)) {
         try {
-          const file = yield* this.#loader.find(resolve(folder, overlay), {...scope, root})
+          const file = yield* this.#loader.find(resolve(folder, overlay), {
+            ...scope,
+            root,
+            fallback: undefined
+          })
           if (file) layers.push(this.#layerOf(file, scope))
         } catch (thrown) {
           report(toProblem(thrown))

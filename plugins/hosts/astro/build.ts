@@ -7,59 +7,77 @@ import {reasonOf, record} from '../../../lib/messages/problem.js'
 import type {Options} from '../../quilt.js'
 import {astroMatter} from '../detect.js'
 import {describe} from '../shared/describe.js'
-import {fingerprint, isVolatile} from '../shared/options.js'
+import {DevWatcher} from '../shared/dev-watcher.js'
+import {fingerprint, hasVolatileOption} from '../shared/options.js'
 import {type Hooks, type PageReport, runFirst} from '../shared/run-first.js'
+import {kindOf} from '../shared/webpack.js'
 import type {ConfigSetup, ServerSetup} from './api.js'
 import {Ledger} from './ledger.js'
+import {Locales} from './locales.js'
+import {TranslatedPages} from './translated-pages.js'
 import {astroHost, sectionAsMatter, trueSource} from './true-source.js'
+
+/** The name of the integration's own hook, through which a content loader gets the `AstroBuild`. */
+export const buildHook = 'remark-quilt:build'
+
+interface FinishedPage {
+  dependencies: string[]
+  lines: string[]
+  failed: boolean
+}
 
 /** One run of Astro: a build, or a dev server until its restart. */
 export class AstroBuild {
-  readonly remarkPlugin: Plugin<[]>
+  /** The options for the suite. */
+  readonly options: Options
+  readonly root: string
+  readonly isDev: boolean
+  readonly locales: Locales
+  readonly translated: TranslatedPages
+  readonly ledger: Ledger
+  /** By the path under which Astro knows the page. */
+  readonly pages = new Map<string, FinishedPage>()
+  /** Starlight's loader sets this. */
+  hasLoader = false
   readonly #logger: ConfigSetup['logger']
-  readonly #isDev: boolean
-  readonly #root: string
   readonly #pagesFolder: string
-  readonly #ledger: Ledger
-  /** By the page's path. */
-  readonly #pages = new Map<string, {dependencies: Set<string>; lines: string[]; failed: boolean}>()
-  #watcher: ServerSetup['server']['watcher'] | undefined
+  readonly #printed = new Set<string>()
+  /** The path under which Astro knows a file, while the file has the path of its source. */
+  readonly #astroPaths = new WeakMap<VFile, string>()
+  #devWatcher: DevWatcher | undefined
 
-  constructor(options: Options, {config, command, logger}: ConfigSetup) {
-    const root = resolve(fileURLToPath(config.root))
-    this.#root = root
-    this.#logger = logger
-    this.#isDev = command === 'dev'
-    this.#pagesFolder = normalize(fileURLToPath(new URL('pages/', config.srcDir)))
-    this.#ledger = new Ledger(
+  constructor(given: Options, {config, command, logger}: ConfigSetup) {
+    this.root = resolve(fileURLToPath(config.root))
+    this.isDev = command === 'dev'
+    this.locales = new Locales(given, config)
+    this.options = this.locales.options
+    this.translated = new TranslatedPages(this.root)
+    this.ledger = new Ledger(
       fileURLToPath(new URL('remark-quilt.jsonl', config.cacheDir)),
-      isVolatile(options) ? randomUUID() : fingerprint(options)
+      hasVolatileOption(given) ? randomUUID() : fingerprint(given)
     )
+    this.#logger = logger
+    this.#pagesFolder = normalize(fileURLToPath(new URL('pages/', config.srcDir)))
+  }
+
+  /** The suite as a plugin for Astro's own unified processor. */
+  get remarkPlugin(): Plugin<[]> {
+    const {options} = this
     const hooks: Hooks = {
       host: astroHost,
-      parse(document, file, parse) {
-        file.cwd = root
-        return parse(trueSource(document, file, options.sections !== false))
-      },
-      finish: (_, file, outcome) => {
-        const isPage = normalize(file.path ?? '').startsWith(this.#pagesFolder)
-        const problem = isPage && options.sections !== false && sectionAsMatter(file)
-        if (problem) outcome.messages.unshift(record(file, problem))
-        this.#finish(file, outcome)
-      }
+      parse: (document, file, parse) => parse(this.prepare(document, file)),
+      finish: (_, file, report) => this.finish(file, report)
     }
-    function remarkQuiltAstro(this: Processor): undefined {
+    return this.withCacheKey(function remarkQuiltAstro(this: Processor): undefined {
       runFirst(this, options, hooks)
-    }
-    // Astro empties its content cache when the JSON of its config changes.
-    this.remarkPlugin = Object.assign(remarkQuiltAstro, {toJSON: () => this.#ledger.key})
+    })
   }
 
   /** MDX with Markdown settings of its own would show the markers as text, without a word. */
   get vitePlugin(): object {
     let isTold = false
     const transform = (_: string, id: string): undefined => {
-      if (isTold || !id.endsWith('.mdx') || this.#pages.has(normalize(id))) return
+      if (isTold || !id.endsWith('.mdx') || this.pages.has(normalize(id))) return
       isTold = true
       this.#logger.warn(
         `Cannot reach \`${id}\`, because \`mdx({…})\` has its own \`processor\`, \`remarkPlugins\` or \`extendMarkdownConfig: false\`, expected these settings under \`markdown\``
@@ -68,64 +86,95 @@ export class AstroBuild {
     return {name: 'remark-quilt', enforce: 'post', transform}
   }
 
+  /** Astro empties its content cache when the JSON of its config changes, so a function in there carries the ledger's key. */
+  withCacheKey<Value extends object>(value: Value): Value {
+    return Object.assign(value, {toJSON: () => this.ledger.key})
+  }
+
+  /** Gives a file its folder and its locale. A translated page has the path of its source until `finish`. */
+  place(file: VFile): void {
+    const path = file.path && normalize(file.path)
+    const locale = this.locales.localeOf(path)
+    const source = this.translated.sources.get(path)
+    file.cwd = this.root
+    if (locale) file.data.locale = locale
+    if (!source) return
+    this.#astroPaths.set(file, file.path)
+    file.history = [source]
+  }
+
+  /** Places a file, and gives the text to parse in place of the one from Astro. */
+  prepare(document: string, file: VFile): string {
+    this.place(file)
+    return trueSource(document, file, this.options.sections !== false)
+  }
+
+  /** Passes on what the suite has made of a page: its data, its messages and its dependencies. Throws its first error. */
+  finish(file: VFile, {messages: found, dependencies: read, failed}: PageReport): void {
+    const source = normalize(file.path ?? '')
+    const astroPath = this.#astroPaths.get(file)
+    const path = astroPath ? normalize(astroPath) : source
+    const isPage = path.startsWith(this.#pagesFolder)
+    const problem = isPage && this.options.sections !== false && sectionAsMatter(file)
+    const messages = problem ? [record(file, problem), ...found] : found
+    const lines = messages.map((message) => describe(file, message))
+    const missingFolders = this.locales
+      .foldersOf(file.data.locale)
+      .filter((folder) => kindOf(folder) === 'missing')
+    const dependencies = [...read, ...missingFolders]
+    shareData(file)
+
+    // The dev server says it again when a mended fault comes back. A build says it once for all locales.
+    const printed = this.isDev ? new Set(this.pages.get(path)?.lines) : this.#printed
+    for (const [index, line] of lines.entries()) {
+      if (!printed.has(line)) this.#logger[messages[index]?.fatal ? 'error' : 'warn'](line)
+      printed.add(line)
+    }
+    this.pages.set(path, {dependencies, lines, failed})
+
+    // Astro keeps rendered collection entries. The loader of translated ones knows by itself when they are outdated.
+    const isEntry = !path.endsWith('.mdx') && !isPage
+    if (isEntry && astroPath) this.#devWatcher?.watch(dependencies)
+    else this.#devWatcher?.track(path, dependencies, source)
+    if (isEntry && !astroPath) {
+      for (const dependency of dependencies) this.ledger.add(dependency)
+      // A cached entry would not repeat its messages.
+      if (messages.length > 0) this.ledger.expire()
+    }
+    // Starlight's plugins take the language of their labels from the path.
+    if (astroPath) file.history = [astroPath]
+
+    // An entry that throws stops the dev server from starting, or from watching its collection.
+    const index = messages.findIndex(({fatal}) => fatal)
+    if (!failed || index < 0 || (isEntry && this.isDev)) return
+    const {line, column} = messages[index] ?? {}
+    throw Object.assign(new Error(lines[index]), {line, column, loc: {file: source, line, column}})
+  }
+
   /** Astro 5 only logs what a collection entry throws, and goes on to publish an empty page. */
   assertSound(): void {
-    const failed = [...this.#pages.values()].filter(({failed}) => failed)
+    const failed = [...this.pages.values()].filter(({failed}) => failed)
     if (failed.length > 0) throw new Error(failed.flatMap(({lines}) => lines).join('\n'))
   }
 
   watch({server: {watcher}, refreshContent}: ServerSetup): void {
-    this.#watcher = watcher
-    for (const path of this.#ledger.files) this.#watchFile(path)
-    watcher.on('all', async (_, changed) => {
-      const path = normalize(changed)
-      const pages = [...this.#pages].filter(([, {dependencies}]) => dependencies.has(path))
-      // First, or an entry that is rendered for the event below could outlast the renewal.
-      if (this.#ledger.has(path)) {
-        this.#ledger.renew()
-        await refreshContent?.({}).catch((thrown: unknown) => this.#logger.error(reasonOf(thrown)))
-      }
-      // Vite listens to `change`, and `all` does not hear this one, so pages that import each other cause no loop.
-      for (const [page] of pages) watcher.emit?.('change', page)
+    // This comes before any page is loaded again, or an entry that is rendered for that could outlast the renewal.
+    this.#devWatcher = new DevWatcher(this.root, watcher, async (changed) => {
+      if (!changed.some((path) => this.ledger.has(path))) return
+      this.ledger.renew()
+      await refreshContent?.({}).catch((thrown: unknown) => this.#logger.error(reasonOf(thrown)))
     })
+    this.#devWatcher.watch([
+      ...this.ledger.files,
+      ...this.locales.names.flatMap((name) => this.locales.foldersOf(name))
+    ])
   }
+}
 
-  /** Vite watches the site already. Naming a missing file there would blind it to the folder that is made for that file. */
-  #watchFile(path: string): void {
-    if (!path.startsWith(`${this.#root}/`)) this.#watcher?.add(path)
-  }
-
-  #finish(file: VFile, {messages, dependencies, failed}: PageReport): void {
-    const matter = astroMatter(file)
-    const {regions = [], conflicts = [], matter: checked = {}} = file.data.quilt ?? {}
-    // Without `dependencies`: front matter may be sent to browsers, and those are paths on this machine.
-    if (matter)
-      matter.quilt = {matter: checked, regions, conflicts: conflicts.map(({file: _, ...rest}) => rest)}
-
-    const path = normalize(file.path ?? '')
-    const lines = messages.map((message) => describe(file, message))
-    const printed = this.#pages.get(path)?.lines ?? []
-    this.#pages.set(path, {dependencies: new Set(dependencies), lines, failed})
-    for (const [index, line] of lines.entries()) {
-      if (!printed.includes(line)) this.#logger[messages[index]?.fatal ? 'error' : 'warn'](line)
-    }
-
-    const mayBeCached = !path.endsWith('.mdx') && !path.startsWith(this.#pagesFolder)
-    for (const dependency of dependencies) {
-      this.#watchFile(dependency)
-      if (mayBeCached) this.#ledger.add(dependency)
-    }
-    // A cached entry would not repeat its messages.
-    if (mayBeCached && messages.length > 0) this.#ledger.expire()
-
-    // An entry that throws stops the dev server from starting, or from watching its collection.
-    const first = messages.find(({fatal}) => fatal)
-    if (!failed || !first || (mayBeCached && this.#isDev)) return
-    const {line, column} = first
-    throw Object.assign(new Error(describe(file, first)), {
-      line,
-      column,
-      loc: {file: file.path, line, column}
-    })
-  }
+/** Puts the file's data in its front matter, without the paths of this machine, because that may be sent to browsers. */
+function shareData(file: VFile): void {
+  const matter = astroMatter(file)
+  const {regions = [], conflicts = [], matter: checked = {}} = file.data.quilt ?? {}
+  if (matter)
+    matter.quilt = {matter: checked, regions, conflicts: conflicts.map(({file: _, ...rest}) => rest)}
 }

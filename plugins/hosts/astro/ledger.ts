@@ -63,8 +63,8 @@ export class Ledger {
   }
 }
 
-/** By content, since a fresh checkout beside a restored cache has new times on every file. */
-function hashOf(file: string): string {
+/** Goes by the content, since a fresh checkout beside a restored cache has new times on every file. */
+export function hashOf(file: string): string {
   try {
     const content = statSync(file).isDirectory() ? readdirSync(file).join('/') : readFileSync(file)
     return createHash('sha1').update(content).digest('base64')

@@ -1,4 +1,5 @@
 // The little of Docusaurus's and its bundlers' interfaces that is used, so that the package needs none of them to compile.
+import type {LoaderContext} from '../shared/webpack.js'
 
 export type ParseFrontMatter = (input: {
   filePath: string
@@ -7,8 +8,8 @@ export type ParseFrontMatter = (input: {
 
 export interface Context {
   siteDir: string
-  siteConfig: {markdown: object}
-  i18n: {currentLocale: string; defaultLocale: string}
+  siteConfig: {markdown: object; presets?: unknown[]; plugins?: unknown[]}
+  i18n: {currentLocale: string; defaultLocale: string; locales?: readonly string[]}
 }
 
 export interface MarkdownConfig {
@@ -19,6 +20,7 @@ export interface MarkdownConfig {
 export interface DocusaurusPlugin {
   name: string
   getClientModules(): string[]
+  extendCli(): void
   configureWebpack(config: unknown, isServer: boolean): object
 }
 
@@ -53,14 +55,6 @@ export interface Compiler {
   }
 }
 
-export interface LoaderContext {
-  resourcePath: string
-  resourceQuery?: string
-  mode?: string
+export interface FinishingLoaderContext extends LoaderContext {
   getOptions(): {finish(context: LoaderContext): void}
-  addDependency(path: string): void
-  addContextDependency(path: string): void
-  addMissingDependency(path: string): void
-  cacheable(flag: boolean): void
-  emitError(error: Error): void
 }

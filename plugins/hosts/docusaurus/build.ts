@@ -1,15 +1,18 @@
-import {statSync} from 'node:fs'
 import path from 'node:path'
+import {resolve} from 'pathe'
 import type {Plugin, Processor} from 'unified'
 import type {VFile} from 'vfile'
+import type {Host} from '../../../lib/suite/host.js'
 import type {Options} from '../../quilt.js'
 import {docusaurusHost} from '../detect.js'
 import {describe} from '../shared/describe.js'
-import {isVolatile} from '../shared/options.js'
+import {hasVolatileOption} from '../shared/options.js'
 import {type Hooks, type PageReport, runFirst} from '../shared/run-first.js'
-import type {Compilation, Context, LoaderContext} from './api.js'
-import {markExcerpt} from './excerpt.js'
+import {addDependencies, kindOf, type LoaderContext, withoutStack} from '../shared/webpack.js'
+import type {Compilation, Context} from './api.js'
+import {cutExcerpt, excerptFeature, excerptFeatureName, markExcerpt} from './excerpt.js'
 import {restoreRawBlocks, trueLines} from './preprocessed.js'
+import {Versions} from './versions.js'
 
 interface CompiledPage {
   dependencies: string[]
@@ -25,30 +28,42 @@ const printed = new Map<string, Set<string>>()
 
 /** One locale of a site. */
 export class DocusaurusBuild {
+  readonly versions: Versions
+  readonly host: Host
   readonly #pages = new Map<string, CompiledPage>()
 
   constructor(
     readonly options: Options,
     readonly context: Context
-  ) {}
+  ) {
+    const versions = new Versions(options, context)
+    this.versions = versions
+    this.host = {
+      ...docusaurusHost,
+      overlayPath: (name) => versions.overlayPath(name),
+      fallbackPath: (name, file) => versions.fallbackPath(name, resolve(file.cwd, file.path ?? ''))
+    }
+  }
 
+  /** With `truncateMarker`, the plugin makes the excerpt of a blog post. */
   remarkPlugin(truncateMarker?: RegExp): Plugin<[]> {
     const {options, context} = this
-    const cuts = new WeakMap<VFile, () => void>()
     const hooks: Hooks = {
-      host: docusaurusHost,
+      host: this.host,
+      features: truncateMarker ? {[excerptFeatureName]: excerptFeature(truncateMarker)} : {},
       parse(document, file, parse) {
         file.cwd = context.siteDir
         file.data.locale = context.i18n.currentLocale
         const first = parse(document)
         const source = restoreRawBlocks(document, first, file.path)
         const tree = source === document ? first : parse(source)
-        if (truncateMarker) cuts.set(file, markExcerpt(tree, source, truncateMarker))
+        if (truncateMarker) markExcerpt(tree, source, truncateMarker)
         return tree
       },
-      finish: (tree, file, outcome) => {
+      finish: (tree, file, report) => {
+        const outcome = this.#excuseBorrowed(file, report)
         this.#record(file, outcome)
-        cuts.get(file)?.()
+        if (truncateMarker) cutExcerpt(tree)
         // The loader fails the page. A throw from here would be printed four times, between dumps of JSON.
         if (outcome.failed) tree.children = []
       }
@@ -62,27 +77,32 @@ export class DocusaurusBuild {
     const page = this.#pages.get(loader.resourcePath)
     if (!page) return
     page.isFinished = true
-    for (const dependency of page.dependencies) {
-      const stats = statSync(dependency, {throwIfNoEntry: false})
-      if (!stats) loader.addMissingDependency(dependency)
-      else if (stats.isDirectory()) loader.addContextDependency(dependency)
-      else loader.addDependency(dependency)
-    }
+    addDependencies(loader, page.dependencies)
     // A cached page would not repeat its messages.
     const hasMessages = page.errors.length + page.notes.length > 0
-    if (hasMessages || (loader.mode === 'production' && isVolatile(this.options))) loader.cacheable(false)
+    if (hasMessages || (loader.mode === 'production' && hasVolatileOption(this.options)))
+      loader.cacheable(false)
     if (page.errors.length > 0 && !isServer && !loader.resourceQuery?.includes('truncated='))
-      loader.emitError(Object.assign(new Error(page.errors.join('\n')), {stack: ''}))
+      loader.emitError(withoutStack(page.errors))
   }
 
   /** Where Docusaurus itself failed a page, say for an image in a partial, mending the partial must wake the dev server. */
   watchUnfinished(compilation: Compilation): void {
     for (const {dependencies, isFinished} of this.#pages.values()) {
       for (const dependency of isFinished ? [] : dependencies) {
-        const exists = statSync(dependency, {throwIfNoEntry: false})
+        const exists = kindOf(dependency) !== 'missing'
         compilation[exists ? 'fileDependencies' : 'missingDependencies'].add(dependency)
       }
     }
+  }
+
+  /** The overlays of the current docs move on, so an old version that borrows them shows its source where they differ. */
+  #excuseBorrowed(file: VFile, report: PageReport): PageReport {
+    const page = resolve(file.cwd, file.path ?? '')
+    if (!report.failed || this.versions.overlayPath(page) === page) return report
+    for (const message of report.messages)
+      if (/^overlay-(?:stale|orphaned)$/.test(message.ruleId ?? '')) message.fatal = false
+    return {...report, failed: report.messages.some(({fatal}) => fatal)}
   }
 
   #record(file: VFile, {messages, dependencies, failed}: PageReport): void {

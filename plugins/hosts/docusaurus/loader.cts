@@ -1,7 +1,7 @@
-import type {LoaderContext} from './api.js' with {'resolution-mode': 'import'}
+import type {FinishingLoaderContext} from './api.js' with {'resolution-mode': 'import'}
 
 /** Runs after the MDX loader, to tell the bundler what a remark plugin cannot. */
-export = function remarkQuiltLoader(this: LoaderContext, code: string): string {
+export = function remarkQuiltLoader(this: FinishingLoaderContext, code: string): string {
   this.getOptions().finish(this)
   return code
 }

@@ -5,31 +5,52 @@ import remarkGfm from 'remark-gfm'
 import remarkMdx from 'remark-mdx'
 import remarkParse from 'remark-parse'
 import remarkStringify from 'remark-stringify'
-import {unified} from 'unified'
+import {type Processor, unified} from 'unified'
 import {VFile} from 'vfile'
 import {isRecord} from '../../../lib/values/json.js'
-import remarkQuilt, {type Options} from '../../quilt.js'
-import type {Context, MarkdownConfig, ParseFrontMatter} from './api.js'
+import {suiteOf} from '../../attach.js'
+import remarkQuilt from '../../quilt.js'
+import {anyHost} from '../detect.js'
+import type {MarkdownConfig, ParseFrontMatter} from './api.js'
+import type {DocusaurusBuild} from './build.js'
+import {contentPluginOptions} from './content-plugins.js'
+import {defaultTruncateMarker, excerptEnd, excerptFeature, excerptFeatureName} from './excerpt.js'
 
-const mayHaveMarker = /^[\s>]{0,20}(?:---|\|\|\||±|@)|::i|block:id=/m
+const mayHaveMarker = /^[\s>]{0,20}(?:---|\|\|\||±|@)|:i(?:nclude|mport)|block:id=/m
 
 /**
  * Docusaurus takes titles, descriptions, sidebar labels and reading times from the raw text, long before any remark
  * plugin runs. This gives it the front matter and text that the page will have: overlaid, expanded, and without markers.
  */
-export function withMetadata(markdown: MarkdownConfig, options: Options, context: Context): ParseFrontMatter {
+export function withMetadata(markdown: MarkdownConfig, site: DocusaurusBuild): ParseFrontMatter {
+  const {options, context} = site
   const {parseFrontMatter} = markdown
   const {overlay} = options
   const hasOverlays = isRecord(overlay) && Boolean(overlay.directory || overlay.overlays)
+  const truncateMarker = contentPluginOptions(context, 'blog')
+    .map((blog) => blog.truncateMarker)
+    .find((marker) => marker instanceof RegExp)
+  // The text is as it was written here, so nothing in it is respelled.
+  const {parsedMatter, overlayPath, fallbackPath} = site.host
+  const host = {...anyHost, parsedMatter, overlayPath, fallbackPath}
+  function inSite(this: Processor): undefined {
+    suiteOf(this).hostOf = () => host
+    suiteOf(this).add(
+      excerptFeatureName,
+      {errors: 'report'},
+      excerptFeature(truncateMarker ?? defaultTruncateMarker)
+    )
+  }
   const plain = unified()
     .use(remarkParse)
     .use([remarkFrontmatter, remarkGfm, remarkDirective])
     .use(remarkQuilt, {...options, errors: 'report', unwrap: true})
+    .use(inSite)
   const withMdx = plain().use(remarkMdx)
   // Docusaurus reads this text with patterns, which would leave escapes in a title.
-  const writer = unified()
-    .use([remarkGfm, remarkDirective, remarkMdx])
-    .use(remarkStringify, {handlers: {text: (node: Text) => node.value}})
+  const asWritten = (node: Text): string => node.value
+  const handlers = {text: asWritten, [excerptEnd]: asWritten}
+  const writer = unified().use([remarkGfm, remarkDirective, remarkMdx]).use(remarkStringify, {handlers})
 
   function parse(file: VFile): [typeof plain, Root] {
     try {

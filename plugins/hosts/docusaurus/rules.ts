@@ -1,6 +1,7 @@
 import {fileURLToPath} from 'node:url'
 import {isRecord} from '../../../lib/values/json.js'
-import type {LoaderContext, LoaderItem, ParseFrontMatter, Rule} from './api.js'
+import type {LoaderContext} from '../shared/webpack.js'
+import type {LoaderItem, ParseFrontMatter, Rule} from './api.js'
 import type {DocusaurusBuild} from './build.js'
 
 const loader = fileURLToPath(new URL('loader.cjs', import.meta.url))

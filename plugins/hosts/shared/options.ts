@@ -1,12 +1,12 @@
 import {createHash} from 'node:crypto'
 import {readFileSync} from 'node:fs'
 import {unified} from 'unified'
-import {isRecord} from '../../../lib/values/json.js'
 import {checkOptions, isBoolean} from '../../../lib/values/options.js'
 import remarkQuilt, {type Options} from '../../quilt.js'
+import {isVolatile} from './volatile.js'
 
 export type HostOptions = Options & {
-  /** `false` leaves `remark-quilt/style.css` out of the site. */
+  /** Whether `remark-quilt/style.css` is added to every page of the site. Default: `true`. */
   styles?: boolean | null | undefined
 }
 
@@ -18,16 +18,13 @@ export function readOptions(given: HostOptions | null | undefined): {options: Op
   return {options, styles: styles ?? true}
 }
 
-/** Whether a page can change although no file did: it may hold what a function or a server returns. */
-export function isVolatile(options: Options): boolean {
-  const plugins: unknown[] = [options, ...Object.values(options)]
-  return plugins.filter(isRecord).some(({load, allowOrigins, overlays, directory}) => {
-    return allowOrigins || [load, overlays, directory].flat().some((value) => typeof value === 'function')
-  })
+/** Whether a page can change although no file did. */
+export function hasVolatileOption(options: Options): boolean {
+  return isVolatile([options, ...Object.values(options)])
 }
 
 /** Changes with the options and with this package. Hosts watch their config file, but not the variables that it reads. */
-export function fingerprint(options: Options): string {
+export function fingerprint(options: object): string {
   const seen = new WeakSet<object>()
   const text = JSON.stringify(options, (_, value: unknown) => {
     if (typeof value === 'function' || typeof value === 'bigint' || value instanceof RegExp)

@@ -3,10 +3,11 @@ import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {VFileMessage} from 'vfile-message'
 import {attachLast} from '../../../lib/suite/attach-last.js'
+import type {Feature} from '../../../lib/suite/feature.js'
 import type {Host} from '../../../lib/suite/host.js'
 import {findSuite, suiteOf} from '../../attach.js'
 import remarkQuilt, {type Options} from '../../quilt.js'
-import {withMdxCompiler} from '../detect.js'
+import {withMdxCompiler} from '../mdx/compiler.js'
 
 /** What the suite made of one page. */
 export interface PageReport {
@@ -18,25 +19,33 @@ export interface PageReport {
 
 export interface Hooks {
   host: Host
+  /** Features that the integration adds to the suite, by name. */
+  features?: Record<string, Feature>
   /** Stands in for the parser, and may give it another text. */
   parse(document: string, file: VFile, parse: (document: string) => Root): Root
   finish(tree: Root, file: VFile, outcome: PageReport): void
 }
 
-/**
- * Attaches the suite so that it works before every transformer of the host, wherever the host lists it.
- * Astro curls quotes before any plugin of the user runs, which would change paths and slugs and miss imported text.
- */
-export function runFirst(processor: Processor, options: Options, hooks: Hooks): void {
+export type RunSuite = (tree: Root, file: VFile) => Promise<PageReport>
+
+/** Attaches the suite, and returns the function that runs it. That reports the page's errors, and does not throw them. */
+export function attachSuite(
+  processor: Processor,
+  options: Options,
+  hooks: Pick<Hooks, 'host' | 'features'>
+): RunSuite {
   if (findSuite(processor)) {
     const reason =
       'Unexpected remark-quilt plugin beside its integration, expected its options in the integration only'
     throw new TypeError(reason)
   }
   const transform = remarkQuilt.call(processor, options)
-  suiteOf(processor).hostOf = () => withMdxCompiler(processor, hooks.host)
+  const suite = suiteOf(processor)
+  suite.hostOf = () => withMdxCompiler(processor, hooks.host)
+  for (const [name, feature] of Object.entries(hooks.features ?? {}))
+    suite.add(name, {errors: 'report'}, feature)
 
-  async function work(tree: Root, file: VFile): Promise<void> {
+  return async (tree, file) => {
     const known = file.messages.length
     let failed = false
     try {
@@ -46,8 +55,18 @@ export function runFirst(processor: Processor, options: Options, hooks: Hooks): 
       failed = true
     }
     const dependencies = file.data.quilt?.dependencies ?? []
-    hooks.finish(tree, file, {messages: file.messages.slice(known), dependencies, failed})
+    return {messages: file.messages.slice(known), dependencies, failed}
   }
+}
+
+/**
+ * Attaches the suite so that it works before every transformer of the host, wherever the host lists it.
+ * Astro curls quotes before any plugin of the user runs, which would change paths and slugs and miss imported text.
+ */
+export function runFirst(processor: Processor, options: Options, hooks: Hooks): void {
+  const runSuite = attachSuite(processor, options, hooks)
+  const work = async (tree: Root, file: VFile): Promise<void> =>
+    hooks.finish(tree, file, await runSuite(tree, file))
 
   // `process` always passes a file and a callback, and hosts call nothing else.
   const run = processor.run.bind(processor)

@@ -20,6 +20,7 @@ const env = {
   NO_COLOR: '1',
   ASTRO_TELEMETRY_DISABLED: '1',
   ASTRO_DISABLE_UPDATE_CHECK: 'true',
+  NEXT_TELEMETRY_DISABLED: '1',
   NO_UPDATE_NOTIFIER: '1',
   npm_config_update_notifier: 'false',
   npm_config_audit: 'false',
@@ -27,7 +28,8 @@ const env = {
   npm_config_prefer_offline: 'true'
 }
 
-const isSource = (file) => !/^(?:node_modules|dist|build|\.astro|\.docusaurus)$/.test(path.basename(file))
+const isSource = (file) =>
+  !/^(?:node_modules|dist|build|\.astro|\.docusaurus|\.next|\.source)$/.test(path.basename(file))
 
 /** A user's project in a folder of its own, with the packed package installed. */
 export class Project {

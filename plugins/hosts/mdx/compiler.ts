@@ -1,5 +1,7 @@
 import type {Nodes, Root, RootContent} from 'mdast'
+import type {Processor} from 'unified'
 import {visit} from 'unist-util-visit'
+import type {Host} from '../../../lib/suite/host.js'
 import {containers} from '../../../lib/tree/walk.js'
 
 const asFlow: Record<string, string | undefined> = {
@@ -9,11 +11,17 @@ const asFlow: Record<string, string | undefined> = {
 
 const isJsx = (node: Nodes): boolean => node.type === 'mdxJsxFlowElement' || node.type === 'mdxJsxTextElement'
 
+/** Detects the MDX compiler by its first plugin, as it leaves no other trace on a page without JSX. */
+export function withMdxCompiler({attachers}: Processor, host: Host): Host {
+  const compilesMdx = attachers.some(([plugin]) => plugin.name === 'remarkMarkAndUnravel')
+  return compilesMdx ? {...host, afterParse: unravel} : host
+}
+
 /**
  * Before our plugins run, the MDX compiler takes the `<p>` off a line of only JSX, and flags JSX as the author's.
  * Text that is parsed later, from a partial or an overlay, needs the same.
  */
-export function unravel(tree: Root): void {
+function unravel(tree: Root): void {
   visit(tree, (node) => {
     if (isJsx(node)) node.data = Object.assign(node.data ?? {}, {_mdxExplicitJsx: true})
   })
