@@ -43,7 +43,7 @@ export class Locales {
     })
     return {
       ...this.given,
-      overlay: {...overlay, directory, onConflict: overlay.onConflict ?? 'base'}
+      overlay: {...overlay, directory, carry: overlay.carry ?? true, onConflict: overlay.onConflict ?? 'base'}
     }
   }
 

@@ -7,7 +7,8 @@ import {fileURLToPath, pathToFileURL} from 'node:url'
 import {extname, join, relative, resolve} from 'pathe'
 import {isInside} from '../../../lib/files/paths.js'
 import {reasonOf} from '../../../lib/messages/problem.js'
-import {overlayNames} from '../../../lib/overlay/index.js'
+import {isFilled, overlayNames, readCatalog} from '../../../lib/overlay/index.js'
+import {decodeFile} from '../../../lib/text/decode-file.js'
 import type {AstroBuild} from '../astro/build.js'
 import type {Expander} from '../astro/expander.js'
 import {hashOf} from '../astro/ledger.js'
@@ -190,13 +191,14 @@ export class TranslatedEntries {
   }
 }
 
-/** `overlay sync` gives every page a PO file, so one counts only if an entry below its header has a translation. */
+/** `overlay sync` gives every page a PO file, so one counts only if an entry in it has a translation. */
 function holdsTranslation(path: string): boolean {
   if (!existsSync(path)) return false
   if (!path.endsWith('.po')) return true
-  const text = readFileSync(path, 'latin1').replaceAll('\0', '')
-  return (
-    /^msgid\s+(?:""\s*)*"[^"].*(?:\s*^".*)*\s*^msgstr\s+(?:""\s*)*"[^"]/m.test(text) ||
-    !/^\W*msgid\s/m.test(text)
-  )
+  try {
+    return readCatalog(decodeFile(readFileSync(path), path), path).entries.some(isFilled)
+  } catch {
+    // The page is made, so that the suite reports what is wrong with the file.
+    return true
+  }
 }
