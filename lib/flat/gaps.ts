@@ -23,8 +23,8 @@ export function isLoose({spread, children}: List): boolean {
 }
 
 /**
- * The space between two pieces. Neighbours in one source keep theirs, unless it would loosen the item that they were
- * imported into, or let one run into the other. Where an import or an overlay has come between, the page's own space on that side is used if it keeps the two apart, and otherwise the least that does.
+ * The space between two pieces. Neighbours in one source keep theirs. Where an import or an overlay has come between,
+ * the page's own space on one side is used if it keeps the two apart, and otherwise the least space that does.
  */
 export function gapBetween(
   [left, right]: [Piece, Piece],
@@ -32,34 +32,41 @@ export function gapBetween(
   prefix: string,
   {changes, copier, state}: {changes: Changes; copier: Copier; state: State}
 ): string {
-  const isAsWritten = left.span?.next === right.span && left.span?.prefix === prefix
-  if (!isAsWritten && wouldLoosen(left.node, right.node, prefix)) return copier.place('\n', prefix, true)
-  const isBlank = needsBlankLine(left.node, right.node, parent, state)
-  if (left.span?.next && left.span.next === right.span) {
-    const gap = after(left.span, right.span)
-    const text = plainText(gap)
-    const isWrong = blankLine.test(text)
-      ? parent.type === 'listItem' &&
-        !isBlank &&
-        !spellingOf(parent)?.content.includes(left.span) &&
-        originOf(left.node)
-      : (parent.type === 'listItem' && changes.isRewritten(parent)) || mayRunOn(left, right, changes)
-    if (!isWrong || !isLineBreak(text)) return copier.copy(gap, prefix, true)
-  }
+  const shared = left.span && right.span && left.span.next === right.span && after(left.span, right.span)
+  const isInPlace = shared && shared.prefix === prefix
+  if (!isInPlace && wouldLoosen(left.node, right.node, prefix)) return copier.place('\n', prefix, true)
 
-  const [own, other] = [left, right].map(({node, span}) => (originOf(node) ? undefined : span))
+  const needsBlank = needsBlankLine(left.node, right.node, parent, state)
+  const isStillRight = (gap: string): boolean => {
+    if (!isLineBreak(gap)) return true
+    if (blankLine.test(gap)) return needsBlank || !wasImportedInto(parent, left)
+    return !(parent.type === 'listItem' && changes.isRewritten(parent)) && !mayRunOn(left, right, changes)
+  }
+  const gap = shared && isStillRight(plainText(shared)) ? shared : gapOfPage(left, right, parent, needsBlank)
+  return gap ? copier.copy(gap, prefix, true) : copier.place(needsBlank ? '\n\n' : '\n', prefix, true)
+}
+
+/** The space that followed `left` or came before `right` on the page, if it suits the two. */
+function gapOfPage(left: Piece, right: Piece, parent: Parents, needsBlank: boolean): Stretch | undefined {
+  const [above, below] = [left, right].map(({node, span}) => (originOf(node) ? undefined : span))
   for (const [first, second] of [
-    [own, own?.next],
-    [other?.previous, other]
+    [above, above?.next],
+    [below?.previous, below]
   ]) {
     if (!first || !second) continue
     const gap = after(first, second)
     const text = plainText(gap)
-    if (!isLineBreak(text)) continue
-    const isSamePair = first.kind === own?.kind && second.kind === other?.kind && !('spread' in parent)
-    if (isSamePair || isBlank === blankLine.test(text)) return copier.copy(gap, prefix, true)
+    // This is the case where an overlay has replaced a block by one of its kind.
+    const isSamePair = first.kind === above?.kind && second.kind === below?.kind && !('spread' in parent)
+    if (isLineBreak(text) && (isSamePair || needsBlank === blankLine.test(text))) return gap
   }
-  return copier.place(isBlank ? '\n\n' : '\n', prefix, true)
+  return undefined
+}
+
+/** A blank line that comes with a partial would loosen the list item that imports it. */
+function wasImportedInto(parent: Parents, {node, span}: Piece): boolean {
+  if (parent.type !== 'listItem' || !originOf(node)) return false
+  return !spellingOf(parent)?.content.some((own) => own === span)
 }
 
 /** A list or a quote that now ends in a paragraph would take a line of text below it into that paragraph. */

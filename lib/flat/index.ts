@@ -5,7 +5,7 @@
  *
  * Copied text can mean something else in its new place: `[x]` finds a definition, or a fence that its file left open
  * runs on. So the result is parsed and compared with the tree (`read-back.ts`). The nodes that were misread are
- * serialised in the next attempt, and if that does not help, then what is in them, and then their parents.
+ * serialised in the next attempt, and more around them if that does not help (`suspects.ts`).
  */
 import type {Literal, Nodes, Root} from 'mdast'
 import {type Options, toMarkdown} from 'mdast-util-to-markdown'
@@ -19,8 +19,9 @@ import {verbatimType} from './leaves.js'
 import {type Preparation, prepare} from './prepare.js'
 import {type Misreading, misreading} from './read-back.js'
 import {childrenOf, spellingOf} from './spelling.js'
+import {Suspects} from './suspects.js'
 
-export {recordSpellings} from './spelling.js'
+export {recordSpellings} from './record.js'
 
 export interface FlatSettings extends Preparation {
   grammars: readonly Grammar[]
@@ -41,23 +42,25 @@ const mostAttempts = 8
 
 export function flatten(finished: Root, settings: FlatSettings): FlatText {
   const tree = prepare(finished, settings)
-  const nodes = descendants(tree.children)
   const source = spellingOf(tree)?.source.text
-  const rewritten = new Set<Nodes>(nodes.filter((node) => cannotBeCopied(node, settings.mdx)))
+  const rewritten = new Set<Nodes>(
+    descendants(tree.children).filter((node) => cannotBeCopied(node, settings.mdx))
+  )
   if (source !== undefined && new Changes(rewritten).isUnchanged(tree)) return {text: source, inexact: []}
 
-  const parents = new Map<Nodes, Nodes>()
-  for (const parent of nodes) for (const child of childrenOf(parent) ?? []) parents.set(child, parent)
+  const suspects = new Suspects(tree, rewritten)
   let best: (Misreading & {text: string}) | undefined
+  let added: Nodes[] = []
   for (let attempt = 0; attempt < mostAttempts; attempt++) {
     const text = write(tree, rewritten, settings)
     if (text === source) return {text, inexact: []}
     const found = readBack(tree, text, settings)
     if (!best || found.size < best.size) best = {...found, text}
-    const known = rewritten.size
-    for (const node of found.suspects.flatMap((suspect) => nextToRewrite(suspect, rewritten, parents)))
-      rewritten.add(node)
-    if (rewritten.size === known) break
+    // Escapes are what damages the syntax of other tools, so they stay only if they have helped.
+    else for (const node of added) if (node.type === 'text') rewritten.delete(node)
+    added = found.suspects.flatMap((node) => suspects.nextFor(node))
+    if (added.length === 0) break
+    for (const node of added) rewritten.add(node)
   }
   return {text: best?.text ?? '', inexact: best?.suspects ?? []}
 }
@@ -72,23 +75,6 @@ function cannotBeCopied(node: Nodes, mdx: boolean): boolean {
     (node.type === 'link' || !childrenOf(node)) &&
     (spelling.start < 0 || /[<{]|^(?:import|export) /.test(plainText(spelling)))
   )
-}
-
-function nextToRewrite(
-  suspect: Nodes,
-  rewritten: ReadonlySet<Nodes>,
-  parents: ReadonlyMap<Nodes, Nodes>
-): Nodes[] {
-  for (let node: Nodes | undefined = suspect; node; node = parents.get(node)) {
-    // Whether a list is loose depends on the space in its items too.
-    if (!rewritten.has(node) && node.type !== 'root')
-      return node.type === 'list' ? [node, ...node.children] : [node]
-    const inside = descendants(childrenOf(node) ?? []).filter((child) => !rewritten.has(child))
-    // Text comes last, because escapes are what damages the syntax of other tools.
-    const markup = inside.filter(({type}) => type !== 'text')
-    if (inside.length > 0) return markup.length > 0 ? markup : inside
-  }
-  return []
 }
 
 function write(tree: Root, rewritten: ReadonlySet<Nodes>, {writer, grammars, mdx}: FlatSettings): string {

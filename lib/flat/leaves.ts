@@ -67,9 +67,14 @@ export class LeafWriter {
         child.type === 'tableCell' || child.type === 'tableRow'
           ? undefined
           : this.#changes.usable(child)?.source
-      return source && source !== except
-        ? verbatim(this.write(child, node as Parents, true))
-        : this.withCopies(child, except)
+      if (!source || source === except) return this.withCopies(child, except)
+      const text = this.write(child, node as Parents, true)
+      // A `|` ends a cell wherever it stands, even in code.
+      return verbatim(
+        this.#state.stack.includes('tableCell')
+          ? text.replace(/\\.|\|/gs, (found) => (found === '|' ? '\\|' : found))
+          : text
+      )
     })
     exit()
     return {...node, children: copies} as Nodes

@@ -1,4 +1,4 @@
-import {diffArrays} from 'diff'
+import {type ChangeObject, diffArrays} from 'diff'
 import {decodeString} from 'micromark-util-decode-string'
 
 /** A placeholder, a character reference, a word, the hashes of a heading, an escape, spaces, or any other character. */
@@ -25,26 +25,43 @@ export function merge(written: string, before: string, after: string): string | 
   if (!places || !edits) return undefined
 
   // The extra entry takes what is added at the very end.
-  const result = [...own, '']
+  const result = [...own, ''].map((kept) => ({added: '', kept}))
   let index = 0
   let removedAt: number | undefined
-  for (const {added, removed, value} of edits) {
+  for (const {added, removed, value} of joinEdits(edits)) {
     if (added) {
-      const place = removedAt ?? placeBetween(places[index - 1], places[index], old[index])
-      if (place === undefined) return undefined
-      result[place] = value.join('') + result[place]
+      const entry = result[removedAt ?? placeBetween(places[index - 1], places[index], old[index]) ?? -1]
+      if (!entry) return undefined
+      entry.added += value.join('')
       continue
     }
     removedAt = removed ? places[index] : undefined
-    if (removed) {
-      for (const place of places.slice(index, index + value.length)) {
-        if (place === undefined) return undefined
-        result[place] = result[place]?.slice(0, -(own[place]?.length ?? 0)) ?? ''
-      }
+    for (const place of removed ? places.slice(index, index + value.length) : []) {
+      const entry = result[place ?? -1]
+      if (!entry) return undefined
+      entry.kept = ''
     }
     index += value.length
   }
-  return result.join('')
+  return result.map(({added, kept}) => added + kept).join('')
+}
+
+type Edit = Pick<ChangeObject<string[]>, 'added' | 'removed' | 'value'>
+
+/**
+ * A diff may match the space after a placeholder with one inside its value, where the author's text can have several
+ * spaces or none. So an addition that ends as the common text before it does is moved above that text.
+ */
+function joinEdits(edits: Edit[]): Edit[] {
+  const joined: Edit[] = []
+  for (const edit of edits) {
+    const common = joined.length > 1 ? joined.at(-1) : undefined
+    const size = common && !common.added && !common.removed ? common.value.length : 0
+    if (common && size > 0 && edit.added && edit.value.slice(-size).join('') === common.value.join(''))
+      joined.splice(-1, 0, {...edit, value: [...common.value, ...edit.value.slice(0, -size)]})
+    else joined.push(edit)
+  }
+  return joined
 }
 
 /** For each token of `old`, the index of the token of `own` that says the same. */

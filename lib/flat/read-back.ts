@@ -52,7 +52,9 @@ function addEntries(entries: Entry[], parent: Nodes, depth: number): Entry[] {
     const last = entries.at(-1)
     if (isText(node)) {
       const isRun = last?.depth === depth && last.meaning.startsWith('"')
-      const meaning = `${isRun ? last.meaning : '"'}${textOf(node)}`.replace(/[\t\n\r ]+/g, ' ')
+      const meaning = `${isRun ? last.meaning : '"'}${textOf(node)}`.replace(/[\t\n\r ]+/g, (space) =>
+        /[\r\n]/.test(space) ? ' ' : space
+      )
       if (isRun) last.meaning = meaning
       else if (meaning !== '"') entries.push({node, depth, meaning})
     } else if (isUnmarked(node)) addEntries(entries, node, depth)

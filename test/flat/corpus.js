@@ -27,7 +27,7 @@ const encodings = [
   (text) => Buffer.from(`\uFEFF${text.replace(/\r?\n/g, '\r')}`, 'utf16le').swap16()
 ]
 const same = (content) => ({content, isRight: (output) => output.equals(Buffer.from(content))})
-const withoutMatter = (text) => text.replace(/^---\n[\s\S]*?\n---\n/, '')
+const withoutMatter = (text) => text.replace(/^\uFEFF?(?:---\n[\s\S]*?\n---\n)?/, '')
 const linesOf = (text) =>
   String(text)
     .split('\n')

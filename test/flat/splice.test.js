@@ -87,6 +87,36 @@ describe('an include is replaced by the text of its file', () => {
   })
 })
 
+describe('imported text joins what it touches', () => {
+  test.each([
+    ['a sentence', '$\\,$ :include[a.md] [[w]]\n', '_A_ \\, b\n', '$\\,$ _A_ \\, b [[w]]\n'],
+    [
+      'a sentence, from plain text',
+      '> [!NOTE]\n> :include[a.md] \\,\n',
+      '[[A]]\nb\n',
+      '> [!NOTE]\n> [[A]]\n> b \\,\n'
+    ],
+    ['a heading', ':include[a.md] [[w]]\n===\n', '_A_\nb\n', '_A_ b [[w]]\n===\n'],
+    ['a cell', '|a|b|\n|-|-|\n|:include[a.md]  |\\,|\n', '_A_ | b\n', '|a|b|\n|-|-|\n|_A_ \\| b  |\\,|\n'],
+    [
+      'numbered steps',
+      '1. a\n::include[a.md]\n2. [[d]]\n',
+      '10) b\n    \\,\n',
+      '1. a\n10. b\n    \\,\n2. [[d]]\n'
+    ],
+    ['bullets', '::include[a.md]\n\n+ [[c]]\n', '* a\n\n* \\,\n', '+ a\n\n+ \\,\n\n+ [[c]]\n'],
+    [
+      'a table',
+      '|a|b|\n|-|-|\n::include[a.md]\n|e|\\,|\n',
+      '| [[c]] |d|\n',
+      '|a|b|\n|-|-|\n| [[c]] |d|\n|e|\\,|\n'
+    ],
+    ['no list, if it is asked not to', '- a\n\n::include[a.md]{join=false}\n', '- \\,\n', '- a\n\n* \\,\n']
+  ])('%s', (_, page, partial, expected) => {
+    expect(flat(page, {'a.md': partial})).toBe(expected)
+  })
+})
+
 describe('a change is made in the spelling of its author', () => {
   test.each([
     ['var-n=3', '$a \\, {{n}}$ _{{n}} x_ [[w]] &amp;', '$a \\, 3$ _3 x_ [[w]] &amp;'],
@@ -94,6 +124,7 @@ describe('a change is made in the spelling of its author', () => {
     ['var-n=3', '~~~~ js\n{{n}}\n~~~~', '~~~~ js\n3\n~~~~'],
     ['var-n=3', '    {{n}}', '    3'],
     ['var-n=3', '|a|b|\n|:-|-|\n|{{n}}   |\\,|', '|a|b|\n|:-|-|\n|3   |\\,|'],
+    ['var-n="a b c"', '|a|b|\n|-|-|\n| {{n}}   |{{n}}|', '|a|b|\n|-|-|\n| a b c   |a b c|'],
     ['var-n=3', '+ <b  id={x}>{{n}}</b>\n+ b', '+ <b  id={x}>3</b>\n+ b'],
     ['', "[_a_ \\,](<b c.md> 'T') ![[x]](i.png)", "[_a_ \\,](<d/b c.md> 'T') ![[x]](d/i.png)"],
     ['', "<img  src='i.png'>", "<img  src='d/i.png'>"],

@@ -4,9 +4,9 @@ import remarkQuilt from 'remark-quilt'
 import remarkFlat from '../../dist/plugins/flat.js'
 import {htmlProcessor, remark} from '../support/pipeline.js'
 
-/** A site in memory. The page is `page.md`, and `files` are named from its folder. */
-export function flatSite(files = {}, {options, mdx, before = [], after = [], flat} = {}) {
-  const load = (name) => files[name.replace('/site/', '')]
+/** A site in memory, or in the folder `cwd`. The page is `page.md`, and `files` are named from its folder. */
+export function flatSite(files = {}, {options, mdx, before = [], after = [], flat, cwd} = {}) {
+  const load = cwd ? undefined : (name) => files[name.replace('/site/', '')]
   const plugins = [
     ...(mdx ? [remarkMdx] : []),
     remarkGfm,
@@ -14,7 +14,7 @@ export function flatSite(files = {}, {options, mdx, before = [], after = [], fla
     [remarkQuilt, {errors: 'report', imports: {load}, ...options}],
     ...after
   ]
-  const input = (value) => ({cwd: '/site', path: mdx ? 'page.mdx' : 'page.md', value})
+  const input = (value) => ({cwd: cwd ?? '/site', path: mdx ? 'page.mdx' : 'page.md', value})
   const [toFlat, toHtml] = [remark(plugins).use(remarkFlat, flat), htmlProcessor(plugins)]
   return {
     flat(value) {
