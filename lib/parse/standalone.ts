@@ -1,9 +1,9 @@
 import type {Root} from 'mdast'
 import remarkGfm from 'remark-gfm'
-import remarkMdx from 'remark-mdx'
 import remarkParse from 'remark-parse'
 import {unified} from 'unified'
 import {visit} from 'unist-util-visit'
+import {loadRemarkMdx} from '#mdx'
 import {extensionsOf} from './extensions.js'
 import type {ParseOptions, Parser} from './parse.js'
 import {parse} from './parse.js'
@@ -31,7 +31,7 @@ function createParser(mdx: boolean): Parser {
   const processor = unified()
     .use(remarkParse)
     .use(remarkGfm)
-    .use(mdx ? [remarkMdx] : [])
+    .use(mdx ? [loadRemarkMdx()] : [])
     .freeze()
   return {
     parse: (document) => processor.parse(document),

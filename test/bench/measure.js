@@ -21,8 +21,16 @@ export async function ratio(ours, theirs, rounds = 7) {
   return median(ratios)
 }
 
+const only = process.env.BENCH_ONLY?.toLowerCase() ?? ''
+
+/** Prints the figure that `work` gives, unless the run is for other rows only. */
+export async function measure(name, limit, work) {
+  if (name.toLowerCase().includes(only)) row(name, await work(), limit)
+}
+
 /** Prints one figure. Missing a limit makes the exit code 1. */
 export function row(name, value, limit) {
+  if (!name.toLowerCase().includes(only)) return
   const missed = limit !== undefined && !(value <= limit)
   const target = limit === undefined ? '' : `  at most ${limit}${missed ? '  MISSED' : ''}`
   console.log(`${name.padEnd(72)} ${value.toFixed(value < 0.1 ? 3 : 2).padStart(6)}${target}`)

@@ -10,32 +10,11 @@ import remarkQuilt from 'remark-quilt'
 import remarkOverlay, {applyOverlay, diffMarkdown} from 'remark-quilt/overlay'
 import remarkRehype from 'remark-rehype'
 import {unified} from 'unified'
-import {visit} from 'unist-util-visit'
 import {ratio, row} from './measure.js'
-import {ordinaryPages, paragraph} from './pages.js'
+import {ordinaryPages, paragraph, translate} from './pages.js'
 
 const remark = () => unified().use(remarkParse).use(remarkGfm).use(remarkFrontmatter)
 const stock = remark().freeze()
-const rot13 = (text) =>
-  text.replace(/[a-z]/g, (letter) => String.fromCharCode(97 + ((letter.charCodeAt(0) - 84) % 26)))
-
-/** A language of the same length with no word in common. Code and links stay. */
-function translate(text) {
-  let [result, from] = ['', 0]
-  visit(stock.parse(text), (node) => {
-    if (node.type === 'linkReference' || (node.type === 'link' && node.url === node.children[0]?.value))
-      return 'skip'
-    if (node.type !== 'text' || !node.position) return
-    const {start, end} = node.position
-    result +=
-      text.slice(from, start.offset) +
-      text
-        .slice(start.offset, end.offset)
-        .replace(/\{[^}]*\}+|&\w+;|([a-z]+)/g, (all, word) => (word ? rot13(word) : all))
-    from = end.offset
-  })
-  return result + text.slice(from)
-}
 
 function longPage(blocks) {
   const block = (index) => {

@@ -1,5 +1,10 @@
 import {readdirSync, readFileSync} from 'node:fs'
 import path from 'node:path'
+import remarkFrontmatter from 'remark-frontmatter'
+import remarkGfm from 'remark-gfm'
+import remarkParse from 'remark-quilt/parse'
+import {unified} from 'unified'
+import {visit} from 'unist-util-visit'
 
 const words =
   'river boat paddle current bridge heron reed weir jetty morning quiet water route guide season'.split(' ')
@@ -36,4 +41,26 @@ export function ordinaryPages(folder = process.argv[2]) {
     .filter((name) => name.endsWith('.md'))
     .sort()
     .map((name) => ({path: path.resolve(folder, name), value: readFileSync(path.join(folder, name), 'utf8')}))
+}
+
+const parser = unified().use(remarkParse).use(remarkGfm).use(remarkFrontmatter)
+const rot13 = (text) =>
+  text.replace(/[a-z]/g, (letter) => String.fromCharCode(97 + ((letter.charCodeAt(0) - 84) % 26)))
+
+/** A language of the same length with no word in common. Code and links stay. */
+export function translate(text) {
+  let [result, from] = ['', 0]
+  visit(parser.parse(text), (node) => {
+    if (node.type === 'linkReference' || (node.type === 'link' && node.url === node.children[0]?.value))
+      return 'skip'
+    if (node.type !== 'text' || !node.position) return
+    const {start, end} = node.position
+    result +=
+      text.slice(from, start.offset) +
+      text
+        .slice(start.offset, end.offset)
+        .replace(/\{[^}]*\}+|&\w+;|([a-z]+)/g, (all, word) => (word ? rot13(word) : all))
+    from = end.offset
+  })
+  return result + text.slice(from)
 }

@@ -1,9 +1,8 @@
-import type {Nodes, Parents, Root, RootContent, Yaml} from 'mdast'
+import type {Yaml} from 'mdast'
 import type {Position} from 'unist'
-import {type FoundMarker, type MarkerNode, MarkerReader} from '../../markers/reader.js'
+import {type FoundMarker, MarkerReader} from '../../markers/reader.js'
 import {type Hit, stepToMarkers} from '../../markers/walker/walk-lines.js'
 import {endOfLine, type Line, nextLine, prefixOf} from '../../text/lines.js'
-import {endOf, startOf} from '../../tree/positions.js'
 import {type Features, hasMath} from './features.js'
 
 /**
@@ -14,7 +13,7 @@ import {type Features, hasMath} from './features.js'
  * directly below one becomes spaces alone. A mask that does not come back as expected shows that the line walker and
  * the parser disagree about the page, which is then left to remark.
  */
-interface Mask extends FoundMarker {
+export interface Mask extends FoundMarker {
   start: number
   end: number
   position: Position
@@ -23,11 +22,16 @@ interface Mask extends FoundMarker {
   isBlank: boolean
 }
 
+/** A marker or a near miss that no mask hides, as it is in the middle of a line. It may turn out to be in code. */
+export interface TextSite {
+  offset: number
+  isMarker: boolean
+}
+
 export interface Markers {
   reader: MarkerReader
   masks: Mask[]
-  /** The offsets of what may be a marker, or a near miss, in the middle of a line. */
-  inText: number[]
+  inText: TextSite[]
 }
 
 /** Gives nothing if a marker stands where no mask behaves as it does. */
@@ -74,10 +78,10 @@ function maskOf({marker, grammar, line, container, endsHtml}: Hit, source: strin
 }
 
 /** Asks fresh matchers, so that nothing is recorded about a site that turns out to be in code. */
-function sitesInText({source, matchers, vetoed}: MarkerReader, masks: Mask[], from: number): number[] {
+function sitesInText({source, matchers, vetoed}: MarkerReader, masks: Mask[], from: number): TextSite[] {
   const inline = matchers.filter(({grammar}) => grammar.inline)
   const trial = new MarkerReader(source, inline, vetoed)
-  const sites: number[] = []
+  const sites: TextSite[] = []
   for (const character of new Set(inline.flatMap(({matcher}) => [...matcher.starts]))) {
     let [index, end] = [0, -1]
     for (
@@ -89,10 +93,10 @@ function sitesInText({source, matchers, vetoed}: MarkerReader, masks: Mask[], fr
       if (index < masks.length && (masks[index] as Mask).start <= offset) continue
       if (end < offset) end = endOfLine(source, offset)
       const found = trial.match({number: 1, start: offset, offset, end, indent: 0}, undefined, true)
-      if (found || trial.problems.pop()) sites.push(offset)
+      if (found || trial.problems.pop()) sites.push({offset, isMarker: found !== undefined})
     }
   }
-  return sites.sort((left, right) => left - right)
+  return sites.sort((left, right) => left.offset - right.offset)
 }
 
 /** The text with its masks, and with spaces up to `blankUpTo`, where its front matter ends. */
@@ -103,84 +107,4 @@ export function maskText(source: string, masks: readonly Mask[], blankUpTo: numb
       masked += source.slice(masked.length, offset) + (isBlank ? '' : '#').padEnd(end - offset)
   }
   return masked + source.slice(masked.length)
-}
-
-const literalTypes: ReadonlySet<string> = new Set(['code', 'inlineCode', 'math', 'inlineMath'])
-const textParents: ReadonlySet<string> = new Set(['paragraph', 'heading', 'tableCell'])
-
-/** Swaps the masks for marker nodes, as the micromark construct makes them. Says whether all came back as expected. */
-export function unmask(tree: Root, {reader, masks, inText}: Markers): boolean {
-  let [nextMask, nextSite] = [0, 0]
-  const nodeOf = ({marker, grammar}: FoundMarker, position: Position | undefined): RootContent =>
-    ({type: 'quiltMarker', value: marker.text, marker, grammar, position}) satisfies MarkerNode as never
-
-  /** Sites in text count only where the parser has made a node of HTML of exactly the marker. */
-  function readSites(node: RootContent, isInText: boolean): RootContent | undefined {
-    const isSite = inText[nextSite] === startOf(node)
-    if (literalTypes.has(node.type)) {
-      while ((inText[nextSite] as number) >= startOf(node) && (inText[nextSite] as number) < endOf(node))
-        nextSite++
-    } else if (node.type === 'html' && isSite && isInText) {
-      const {line, column, offset = 0} = (node.position as Position).start
-      const site = {
-        number: line,
-        start: offset - column + 1,
-        offset,
-        end: endOfLine(reader.source, offset),
-        indent: 0
-      }
-      const found = reader.match(site, undefined, true)
-      // A marker cuts its line short, so one tag before it would be a block of HTML.
-      const isAfterTag = reader.source.slice(site.start, offset).trimEnd().endsWith('>')
-      if (found && (found.marker.text !== node.value || isAfterTag)) return undefined
-      nextSite++
-      reader.foundInText ||= found !== undefined
-      if (found) return nodeOf(found, node.position)
-    }
-    return node
-  }
-
-  function visit(parent: Parents, isInText: boolean): boolean {
-    const children: RootContent[] = []
-    for (let index = 0; index < parent.children.length; index++) {
-      const node = parent.children[index] as RootContent
-      const mask = masks[nextMask]
-      if (mask && !mask.isBlank && startOf(node) === mask.start && node.type === 'heading') {
-        const own: Nodes[] = parent.children.slice(index, index + mask.lines.length)
-        if (
-          !mask.lines.every(
-            ({offset}, line) => own[line]?.type === 'heading' && startOf(own[line]) === offset
-          )
-        )
-          return false
-        index += own.length - 1
-        children.push(nodeOf(mask, mask.position))
-        nextMask++
-        continue
-      }
-      const end = endOf(node)
-      const holdsMore = (mask !== undefined && mask.start < end) || (inText[nextSite] as number) < end
-      const read = holdsMore ? readSites(node, isInText) : node
-      if (!read || (holdsMore && 'children' in node && !visit(node, isInText || textParents.has(node.type))))
-        return false
-      children.push(read)
-      const below = masks[nextMask]
-      if (
-        below?.isBlank &&
-        parent === tree &&
-        node.type === 'html' &&
-        node.position?.end.line === below.position.start.line - 1
-      ) {
-        children.push(nodeOf(below, below.position))
-        nextMask++
-      }
-    }
-    parent.children = children as never
-    return true
-  }
-
-  return (
-    masks.length + inText.length === 0 ||
-    (visit(tree, false) && nextMask === masks.length && nextSite === inText.length)
-  )
 }

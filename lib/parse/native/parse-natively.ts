@@ -3,10 +3,11 @@ import {loadSatteri} from '#satteri'
 import type {MarkerReader} from '../../markers/reader.js'
 import type {Feature, Features} from './features.js'
 import {findFrontMatter} from './front-matter.js'
-import {findMarkers, maskText, unmask} from './masks.js'
+import {findMarkers, maskText} from './masks.js'
 import {readBuffer} from './read-buffer.js'
 import {differsInText} from './text-differences.js'
 import {reconcile} from './tree-differences.js'
+import {unmask} from './unmask.js'
 
 /** Sätteri's flags. Its front matter is not used, because it cannot read YAML without TOML. */
 const flags: Readonly<Record<Feature, number>> = {

@@ -1,0 +1,5 @@
+import remarkMdx from 'remark-mdx'
+
+export function loadRemarkMdx(): typeof remarkMdx {
+  return remarkMdx
+}
