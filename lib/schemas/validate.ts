@@ -18,7 +18,7 @@ export interface CheckedData {
 
 const mostIssues = 100
 
-/** The attributes with the schema's defaults and coercions, or as they were and the problems. */
+/** Gives the attributes with the schema's defaults and coercions. If there are problems, they stay as they were. */
 export function* validate(
   validator: Validator,
   subject: CheckedData
@@ -82,6 +82,12 @@ function explain(
     allowed?.some((value) => typeof value !== 'string' && String(value) === found)
   )
     return {reason: `${start}, which is text, expected it without quotes`}
+  const looks = (value: unknown): unknown => (typeof value === 'string' ? value.normalize('NFKC') : undefined)
+  const twin = typeof found === 'string' && allowed?.find((value) => looks(value) === looks(found))
+  if (twin)
+    return {
+      reason: `${start}, expected ${quote(twin)}, which looks alike: check for a non-breaking space or decomposed accents`
+    }
   if (!allowed?.length) return {reason: `${start}: ${message}`}
   const isWord = typeof found === 'string' && allowed.every((value) => typeof value === 'string')
   return {reason: start + (isWord ? suggest(found, allowed) : `, expected ${alternatives(allowed)}`)}

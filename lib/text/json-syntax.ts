@@ -17,7 +17,7 @@ const slips: [RegExp, string][] = [
 
 /** Says why `JSON.parse` threw. The engine's own words name neither the line nor a character that looks right. */
 export function jsonFault(text: string, thrown: unknown): string {
-  const message = thrown instanceof Error ? thrown.message : String(thrown)
+  const message = (thrown instanceof Error ? thrown.message : String(thrown)).replace(/\s+/g, ' ')
   const lineOf = (offset: number): number => createLocator(text)([offset, offset]).start.line
   const offset = Number(/at position (\d+)/.exec(message)?.[1] ?? Number.NaN)
   for (const {0: found, index} of text.matchAll(stringOrSlip)) {

@@ -103,6 +103,15 @@ test('annotations, and keys that are named like keywords, get no warning', () =>
   expect(check({title: 'A', markdownDescription: 'B', properties}, 'a: 1').reasons).toEqual([])
 })
 
+test.each(['Cafe\u0301 noir', 'Café\u00A0noir'])(
+  '%j is told apart from the value that it looks like',
+  (value) => {
+    expect(check({properties: {a: {enum: ['Café noir']}}}, `a: ${value}`).reasons).toEqual([
+      expect.stringMatching(/looks alike/)
+    ])
+  }
+)
+
 describe('defaults', () => {
   const size = {type: 'number', default: 2}
 
