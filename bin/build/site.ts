@@ -56,7 +56,11 @@ export class Site {
     const targets = new Map(files.map((input) => [input.normalize(), this.targetOf(input)]))
     this.#layout = {to, root, base, out, targets, copiesAssets: assets}
     this.compile = compile ?? compiler({root, ...options}, flags)
-    this.#guard = new OutputGuard({force, inputs: files, sources: {base, overlays: [], out}})
+    this.#guard = new OutputGuard({
+      force,
+      inputs: files,
+      sources: {base, overlays: [], out, listsCopies: true}
+    })
     this.#listed = new OutputList(out)
     this.#guard.plan(files.map((input) => ({target: this.targetOf(input), ...this.#optionsFor(input)})))
   }

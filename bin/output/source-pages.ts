@@ -12,6 +12,8 @@ export interface SourceLayout {
   overlays: readonly string[]
   /** The folder that copies of the pages are written to. */
   out?: string | undefined
+  /** The command keeps a list of its copies and names each in `from`, so any other page in the source folder is source. */
+  listsCopies?: boolean | undefined
 }
 
 /**
@@ -25,6 +27,7 @@ export class SourcePages {
 
   constructor(layout?: SourceLayout) {
     this.#layout = layout && {
+      ...layout,
       base: folderOf(layout.base),
       overlays: layout.overlays.map(folderOf),
       out: layout.out && realPathOf(layout.out)
@@ -38,9 +41,10 @@ export class SourcePages {
       (file) => !ignored.has(identityOf(file))
     )
     if (overlay) return `It is a source page, with the overlay \`${path.relative('.', overlay)}\``
-    const {base, out} = this.#layout ?? {}
+    const {base, out, listsCopies} = this.#layout ?? {}
     if (!base || !out || !isInside(base, page)) return undefined
     if (!isInside(out, page)) return 'It is a link to a source page'
+    if (listsCopies) return 'It is a source page, which no earlier run has written'
     this.#folderReason ??= this.#holdsSource(base, out) && 'It is in a folder of source pages'
     return this.#folderReason || undefined
   }

@@ -12,6 +12,7 @@ import {identityOf} from '../output/identity.js'
 import {eachInTurn} from '../progress.js'
 import {report} from '../report.js'
 import {printLine} from '../terminal.js'
+import {refuseSourceAsCopies} from './copies-folder.js'
 import {attempt, count, inUtf8, readText, syntaxFor} from './files.js'
 import {forLocale, hasLocale, readLanguages, requireLocale} from './locales.js'
 import {below, hasPage, isFolder, isOfPage, overlayLocales, requireFolder} from './pages.js'
@@ -65,6 +66,8 @@ export async function sync(base: string, folder: string, flags: Flags): Promise<
   const run: Run = {flags, guard, reports: [], keys: new Map()}
   const unique = withoutNamesakes(base, pages, run.reports)
 
+  for (const {folder, copies} of layouts)
+    refuseSourceAsCopies({base, folder, copies, pages, force: flags.force})
   for (const layout of layouts) {
     const workspace = new DiskWorkspace({...layout, base, pages: unique, flags})
     tell(run, layout.folder, await syncFolder(run, workspace, layout.folder))

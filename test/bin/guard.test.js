@@ -222,6 +222,20 @@ describe('overlay rebase --out', () => {
   })
 })
 
+test('a folder of source pages is no place for built pages or for the copies of `sync`', async () => {
+  const {refuses, run} = site({
+    'docs/guide/index.md': 'Guide.\n',
+    'fr/guide/index.overlay.json': overlayOf('Le guide.\n', 'Guide.\n')
+  })
+  await refuses('build docs/index.md --to markdown --out docs/guide', /source page/)
+  await refuses('overlay sync docs fr --copies docs/guide', /source page/)
+  for (const round of [1, 2])
+    expect([round, (await run('build docs/index.md --to markdown --out docs/flat')).status]).toEqual([
+      round,
+      0
+    ])
+})
+
 test('a review page and a built page replace no page and no overlay', async () => {
   const {refuses} = site({'notes.md': 'Notes.\n', 'out/x': ''}, {'out/index.html': 'fr/index.overlay.json'})
   await refuses('overlay status docs fr --html notes.md', /is a page/)
