@@ -6,6 +6,7 @@ import {error, record} from '../lib/messages/problem.js'
 import {quote} from '../lib/messages/wording.js'
 import {blockDescriber} from '../lib/syntax/comments/describe.js'
 import {addresses, describeAddresses, findAddress, nodesAt} from '../lib/tree/address.js'
+import {commentRegionsIn, nodesInCommentRegion} from '../lib/tree/comment-regions.js'
 import type {Region} from '../lib/tree/nodes.js'
 import {Outliner} from '../lib/tree/outline.js'
 import {span} from '../lib/tree/positions.js'
@@ -70,7 +71,8 @@ function describe(
 
   const known = addresses(tree)
   const target = findAddress(known, address)
-  if (!target) {
+  const comment = address.normalize()
+  if (!target && !(comment && commentRegionsIn(tree).spans.has(comment))) {
     throw record(
       file,
       error(
@@ -79,11 +81,11 @@ function describe(
       )
     )
   }
-  if (target.type !== 'heading') return regionsOf([target])
-  const nodes = nodesAt(tree, target)
+  if (target && target.type !== 'heading') return regionsOf([target])
+  const nodes = target ? nodesAt(tree, target) : nodesInCommentRegion(tree, comment)
   return [
     {
-      type: 'heading',
+      type: target ? 'heading' : 'comments',
       id: address,
       attributes: {},
       ...span(nodes),

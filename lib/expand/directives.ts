@@ -37,13 +37,14 @@ export function directivesIn(
       stack.pop()
       continue
     }
+    if (node.type === 'text') continue
     const mayBeOne = isInline(node) || (holdsBlocks && !isContainer(node))
     const importer = mayBeOne ? importers.find(({claims}) => claims(node)) : undefined
     if (node.type === 'heading') above = node.depth
     if (importer) directives.push({node, parent, importer, above, nesting})
     else if ('children' in node) {
-      const inner = {nesting: nestingInside(node, nesting), holdsBlocks: holdsBlocks && isContainer(node)}
-      stack.push({parent: node, index: 0, ...inner})
+      const inside = nestingInside(node, nesting)
+      stack.push({parent: node, index: 0, nesting: inside, holdsBlocks: holdsBlocks && isContainer(node)})
     }
   }
   return directives

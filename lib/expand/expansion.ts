@@ -1,10 +1,11 @@
 import type {Parents, RootContent} from 'mdast'
 import {FileError} from '../files/file-error.js'
 import {positionOf} from '../messages/origin.js'
-import {type Problem, warning} from '../messages/problem.js'
+import {warning} from '../messages/problem.js'
 import type {Page} from '../suite/feature.js'
 import {descendants, isContent} from '../tree/walk.js'
 import type {Task} from '../values/task.js'
+import {Contexts} from './contexts.js'
 import {Budget, nodeSize} from './copy.js'
 import {directivesIn, type ImportDirective, isInline} from './directives.js'
 import {
@@ -23,7 +24,6 @@ import {hasBrackets, linkSharedLabels, type SharedDefinitions} from './meaning/s
 import {type Moved, Mover} from './mover.js'
 import {Reporter} from './reporter.js'
 import {rowsBelow} from './rows.js'
-import {type Opened, Sources} from './sources.js'
 import {type BlockResult, withoutParts} from './splice.js'
 import {enter, type Trail, variantKeyOf} from './trail.js'
 import {Variables} from './variables.js'
@@ -38,11 +38,10 @@ export class Expansion {
   readonly #ownNodes: RootContent[]
   readonly #maxDepth: number
   readonly #budget: Budget
-  readonly #sources: Sources
+  readonly #contexts: Contexts
   readonly #mover: Mover
-  readonly #known = new Map<string, unknown>()
-  /** The files whose own problems have been reported. */
-  readonly #reported = new Set<Opened>()
+  /** For each file and set of variables, the definitions that its includes bring. */
+  readonly #definitions = new Map<string, SharedDefinitions>()
 
   constructor(page: Page, top: Source, importers: readonly Importer[], directives: ImportDirective[]) {
     const limit = (name: keyof Importer['limits']): number | undefined =>
@@ -57,8 +56,17 @@ export class Expansion {
     this.#ownNodes = descendants([...top.tree.children, ...tables])
     this.#maxDepth = limit('maxDepth') ?? 32
     this.#budget = new Budget(limit('maxPageSize') ?? 20_000_000)
-    this.#sources = new Sources(page, top)
     this.#mover = new Mover(page, top, this.#ownNodes, this.#budget)
+    const {anchors} = this.#mover
+    this.#contexts = new Contexts(
+      {
+        page,
+        top,
+        charge: this.#budget.charge,
+        linkToHeading: (link, heading) => anchors.linkToHeading(link, heading)
+      },
+      this.reporter
+    )
     for (const [paragraph, table] of rows) this.#mover.splicer.rows.set(paragraph, table)
   }
 
@@ -94,7 +102,7 @@ export class Expansion {
 
   *#follow(directive: ImportDirective, trail: Trail): Task<Moved & BlockResult> {
     const {node, importer} = directive
-    const context = this.#contextOf(directive, trail, false)
+    const context = this.#contexts.create(directive, trail)
     const {report} = context
     try {
       this.#budget.spend(nodeSize)
@@ -146,6 +154,7 @@ export class Expansion {
         this.#budget.spend(nodeSize + ('value' in made ? made.value.length : 0))
         if (found.from) made.data = {...made.data, origin: {file: found.from, via}}
       }
+      this.#mover.anchors.addMade(found.nodes)
       return {nodes: found.nodes}
     }
     const trail = enter(outer, found, via, this.#maxDepth, this.#page.file.cwd)
@@ -169,17 +178,17 @@ export class Expansion {
 
   /** Finds the files of definitions that a selection's own file includes elsewhere, as its `[label]`s may need them. */
   *#definitionsAround({source, part}: Selection, trail: Trail): Task<SharedDefinitions> {
-    const key = `definitions\0${variantKeyOf(trail)}`
-    if (!part || this.#known.has(key)) return new Map(part ? (this.#known.get(key) as SharedDefinitions) : [])
+    const key = variantKeyOf(trail)
+    if (!part || this.#definitions.has(key)) return new Map(part ? this.#definitions.get(key) : [])
     const shared: SharedDefinitions = new Map()
-    this.#known.set(key, shared)
+    this.#definitions.set(key, shared)
     for (const directive of directivesIn(source.tree, this.#importers)) {
       if (!directive.importer.mayDefine?.(directive.node)) continue
       this.#budget.spend(nodeSize)
       try {
         const found = yield* directive.importer.resolve(
           directive.node,
-          this.#contextOf(directive, trail, true)
+          this.#contexts.create(directive, trail, true)
         )
         if ('each' in found || found.nodes.some(isContent)) continue
         addMissing(shared, (yield* this.#import(found, directive, trail)).shared)
@@ -189,38 +198,6 @@ export class Expansion {
       }
     }
     return new Map(shared)
-  }
-
-  #contextOf(
-    {node, importer}: ImportDirective,
-    {source, variables, via}: Trail,
-    quiet: boolean
-  ): ImportContext {
-    const [reporter, known, sources, reported] = [this.reporter, this.#known, this.#sources, this.#reported]
-    const position = positionOf(node)
-    return {
-      page: this.#page,
-      holder: source,
-      top: this.#top,
-      variables,
-      charge: this.#budget.charge,
-      linkToHeading: (link, heading) => this.#mover.anchors.linkToHeading(link, heading),
-      report(problem: Problem) {
-        if (!quiet) reporter.add(importer, {...problem, place: position}, {file: source.path, via})
-      },
-      once<Value>(key: string, work: () => Value) {
-        if (!known.has(key)) known.set(key, work())
-        return known.get(key) as Value
-      },
-      *open(file, reading) {
-        const opened = yield* sources.open(file, reading)
-        if (quiet || reported.has(opened)) return opened.source
-        reported.add(opened)
-        for (const problem of opened.problems)
-          reporter.add(importer, problem, {file: file.path, via: [...via, {file: source.path, position}]})
-        return opened.source
-      }
-    }
   }
 }
 

@@ -72,7 +72,7 @@ export interface ImportContext {
   top: Source
   /** The variables that the directive inherits. */
   variables: Variables
-  /** Calls `work` once per page for each key. */
+  /** Calls `work` once per page for each key. What it reports is reported again at each directive that uses the key. */
   once<Value>(key: string, work: () => Value): Value
   /** Parses a file, applies its overlays, and reports its problems. */
   open(file: TextFile, reading?: ReadOptions): Task<Source>

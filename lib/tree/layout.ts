@@ -1,6 +1,5 @@
 import type {Nodes, Root} from 'mdast'
 import {perObject} from '../values/per-object.js'
-import {descendants} from './walk.js'
 
 /** Where a node stands in its tree. The nodes are numbered in the order of the text. */
 export interface NodePlace {
@@ -16,19 +15,21 @@ export interface NodePlace {
 
 /** Makes a function that gives the place of each node in a tree. The tree must not change afterwards. */
 export const layoutOf = perObject((tree: Root) => {
-  const nodes: Nodes[] = [tree, ...descendants(tree.children)]
-  const layout = new Map<Nodes, NodePlace>(
-    nodes.map((node, start) => [node, {start, end: start + 1, parent: tree, index: 0}])
-  )
-  for (const node of nodes.toReversed()) {
-    const own = layout.get(node)
-    if (!own || !('children' in node)) continue
-    for (const [index, child] of node.children.entries()) {
-      const inner = layout.get(child)
-      if (!inner) continue
-      Object.assign(inner, {parent: node, index})
-      own.end = inner.end
+  const layout = new Map<Nodes, NodePlace>()
+  const stack = [{node: tree as Nodes, place: {start: 0, end: 0, parent: tree as Nodes, index: 0}, next: 0}]
+  let count = 1
+  for (let top = stack.at(-1); top; top = stack.at(-1)) {
+    const index = top.next++
+    const node = 'children' in top.node ? top.node.children[index] : undefined
+    if (!node) {
+      top.place.end = count
+      layout.set(top.node, top.place)
+      stack.pop()
+      continue
     }
+    const place = {start: count++, end: count, parent: top.node, index}
+    if ('children' in node) stack.push({node, place, next: 0})
+    else layout.set(node, place)
   }
   return (node: Nodes): NodePlace => layout.get(node) ?? {start: 0, end: 0, parent: tree, index: 0}
 })

@@ -36,7 +36,7 @@ export class Outliner {
         const identity = identityOf(node)
         const known = earlier.get(identity)
         earlier.delete(identity)
-        const fields = {...describe(node), ...extend?.(node)}
+        const fields = {...describe(node, stack.at(-1)?.[0]), ...extend?.(node)}
         const entry: Outline = known ? Object.assign(known.entry, fields) : {...fields, regions: []}
         if (known && !parent.isNew) parent.next = parent.list.indexOf(entry, parent.next) + 1 || parent.next
         else {
@@ -62,8 +62,12 @@ export class Outliner {
   }
 }
 
-function describe(region: Region): Omit<Outline, 'regions'> {
-  const {type, id, attributes, position} = region
+function describe(region: Region, next: Nodes | undefined): Omit<Outline, 'regions'> {
+  const {type, id, attributes} = region
+  // An empty first part has no text of its own, so it is placed at the separator that ends it.
+  const start =
+    region.type === 'part' && region.children.length === 0 && !region.data?.marker && next?.position?.start
+  const position = region.position ?? (start ? {start, end: start} : undefined)
   const name = 'name' in region ? region.name : undefined
   const fields = toJson({type, id, name, attributes, value: bodyOf(region)})
   return position ? {...fields, position: {start: {...position.start}, end: {...position.end}}} : fields

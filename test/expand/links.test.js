@@ -44,6 +44,14 @@ describe('links between the files of one page', () => {
     ])
   })
 
+  test('a reference to a section that a snippet has brought stays on the page', () => {
+    const files = {'s.md': '# Fees\n--- meta\nuuid: s\n---\nTen.\n'}
+    const plugins = [[remarkQuilt, {snippets: {files: 's.md', heading: 'keep'}}]]
+    expect(all('href', site('# Fees\n\n@[snippet](s)\n\n@[reference](s)', files, plugins))).toEqual([
+      '#fees-1'
+    ])
+  })
+
   test('the page’s own links stay on it too', () => {
     expect(all('href', book('', '::include[ch/2.md]\n\n[x](ch/2.md#two) [y](#two)'))).toEqual([
       '#two-1',

@@ -50,6 +50,13 @@ export class Anchors {
     if (links.length > 0) this.#links.set(placement, links)
   }
 
+  /** Notes the links in nodes that an importer has made. Like the page's own, they are relative to the page. */
+  addMade(nodes: RootContent[]): void {
+    const page = this.#placements[0] as Placement
+    for (const link of descendants(nodes).filter(mayLinkHere))
+      this.#links.get(page)?.push(link) ?? this.#links.set(page, [link])
+  }
+
   linkToHeading(link: Link, heading: Heading): void {
     this.#toHeadings.set(link, heading)
   }
@@ -66,6 +73,7 @@ export class Anchors {
           (key) => unchanged.has(key)
         )
       : new Map()
+    if (this.#links.size === 0 && this.#toHeadings.size === 0) return
     const targets = new Targets(this.#top, this.#placements, ids)
     for (const [placement, nodes] of hasMoved ? this.#links : [])
       for (const node of nodes) mapLinks(node, (url) => targets.urlFor(url, placement))

@@ -11,6 +11,13 @@ export type ImportKey = Origin['via'] | undefined
 /** For each import, the id that each of its explicit ids has on the page. */
 export type PageIds = Map<ImportKey, Map<string, string>>
 
+const holderTypes: ReadonlySet<string> = new Set([
+  'heading',
+  'section',
+  'html',
+  'mdxJsxFlowElement',
+  'mdxJsxTextElement'
+])
 const mayHoldId = /\b(?:id|name)\s*=/i
 /** The id of another element may be what a label, a script or a style refers to, so it is never numbered. */
 const anchorElement = /^(?:a|span|h[1-6])$/
@@ -61,7 +68,7 @@ export function numberRepeatedIds(
   anchors: () => ReadonlyMap<Heading, string>,
   keepsAnchors: (key: ImportKey) => boolean
 ): PageIds {
-  const holders = descendants(tree.children).filter((node) => idsOf(node).length > 0)
+  const holders = descendants(tree.children).filter((node) => mayHaveId(node) && idsOf(node).length > 0)
   const result: PageIds = new Map()
   if (holders.length === 0) return result
   const slugs = new Map(
@@ -101,6 +108,10 @@ export function numberRepeatedIds(
     })
   }
   return result
+}
+
+function mayHaveId({type, data}: RootContent): boolean {
+  return type === 'text' ? data?.hProperties !== undefined : holderTypes.has(type)
 }
 
 export function importOf(node: RootContent): ImportKey {

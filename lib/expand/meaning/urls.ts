@@ -21,6 +21,7 @@ const inCss =
 /** Changes all URLs of one node, which may be a link, an image, a definition, HTML or JSX. */
 export function mapUrls(node: RootContent, map: UrlMap): void {
   if ('url' in node) node.url = map(node.url)
+  if (node.type !== 'html' && !node.type.startsWith('mdxJsx')) return
   mapAttributes(node, mayHoldUrl, (value, name, element) => {
     if (name === 'style') return mapInCss(value, map)
     if (name === 'srcset' || name === 'imagesrcset')

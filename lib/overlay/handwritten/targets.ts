@@ -1,3 +1,4 @@
+import type {Nodes} from 'mdast'
 import {toString as plainText} from 'mdast-util-to-string'
 import {type Addressable, addresses, describeAddresses, findAddress} from '../../tree/address.js'
 import {endOf, startOf} from '../../tree/positions.js'
@@ -5,9 +6,11 @@ import {type BlockPage, blocksBelow, isHeading, type PageBlock, textOfRun} from 
 import {findExtents} from '../page/extent.js'
 import {hasCloser} from '../page/markers.js'
 import {meansTheSame} from '../page/meaning.js'
+import {blocksOfCommentRegion} from './comment-target.js'
 
 export interface Target {
-  node: Addressable
+  /** The heading, the region, or the comment that opens the target. */
+  node: Addressable | Extract<Nodes, {type: 'html' | 'mdxFlowExpression'}>
   /** The heading, or the opening marker's blocks. */
   head: PageBlock[]
   content: PageBlock[]
@@ -21,10 +24,12 @@ export type Aliases = ReadonlyMap<string, number>
 export const blocksOf = ({head, content, tail}: Target): PageBlock[] => [...head, ...content, ...tail]
 
 export class Targets {
+  readonly #page: BlockPage
   readonly #known: Map<string, Addressable>
   readonly #extents = new Map<number, PageBlock[]>()
 
   constructor(page: BlockPage, aliases: Aliases) {
+    this.#page = page
     this.#known = addresses(page.tree)
     const headings = new Map(
       blocksBelow(page.root).flatMap(({node, start}) =>
@@ -41,8 +46,9 @@ export class Targets {
 
   find(address: string): Target | undefined {
     const node = findAddress(this.#known, address)
-    const blocks = node && this.#extents.get(startOf(node))
-    if (!node || !blocks) return undefined
+    if (!node) return this.#betweenComments(address)
+    const blocks = this.#extents.get(startOf(node))
+    if (!blocks) return undefined
     if (node.type === 'heading') {
       const heads = blocks[1]?.kind === 'yaml' && !this.#extents.has(blocks[1].start) ? 2 : 1
       return {node, head: blocks.slice(0, heads), content: blocks.slice(heads), tail: []}
@@ -60,6 +66,12 @@ export class Targets {
       content: blocks.slice(heads, close),
       tail: blocks.slice(Math.max(heads, close))
     }
+  }
+
+  #betweenComments(address: string): Target | undefined {
+    const blocks = blocksOfCommentRegion(this.#page, address) ?? []
+    const node = blocks[0]?.node as Target['node'] | undefined
+    return node && {node, head: blocks.slice(0, 1), content: blocks.slice(1, -1), tail: blocks.slice(-1)}
   }
 
   describeMiss(address: string): string {

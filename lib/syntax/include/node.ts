@@ -61,11 +61,18 @@ export function writtenFields(type: Include['type'], written: string | undefined
   return fieldsOf(type === 'textDirective' ? written.replaceAll('\\|', '|') : written)
 }
 
+/** Gives the names of the attributes that were written with curly quotes. */
+export function curlyQuotedIn({type, data}: Include): string[] {
+  return (data?.written?.includes('=') && writtenFields(type, data.written)?.curlyQuoted) || []
+}
+
 /** Gives the label as it was written, unless a plugin has changed more than its punctuation. */
 export function labelOf(node: Include): string {
   const written = writtenFields(node.type, node.data?.written)?.label
   const current = textOf(node)
-  return written !== undefined && withoutPunctuation(written) === withoutPunctuation(current)
+  return written !== undefined &&
+    written !== current &&
+    withoutPunctuation(written) === withoutPunctuation(current)
     ? written
     : current
 }

@@ -23,7 +23,6 @@ const needsTree = /:(?:root|scope|first|last|nth|only)/i
 export function query(tree: Root, selector: string): Nodes[] {
   const {matches, selectAll} = importTools.select()
   selectAll(selector, {type: 'root', children: []} as Root)
-  const layout = layoutOf(tree)
   const nodes: Nodes[] = [tree, ...descendants(tree.children)]
 
   const passing = (candidates: Nodes[], simple: string): Nodes[] => {
@@ -35,26 +34,30 @@ export function query(tree: Root, selector: string): Nodes[] {
     const typed = type ? candidates.filter((node) => node.type === type) : candidates
     return type && !rest ? typed : typed.filter((node) => matches(simple, node))
   }
-  const related = (from: ReadonlySet<Nodes | undefined>, combinator: string): Nodes[] => {
-    // A parent and an earlier sibling come before a node, so what they reach is known by its turn.
-    const reached = new Set<Nodes | undefined>()
-    const isChained = combinator === '' || combinator === '~'
-    for (const node of nodes.slice(1)) {
-      const {parent, index} = layout(node)
-      const previous = 'children' in parent ? parent.children[index - 1] : undefined
-      const neighbour = combinator === '+' || combinator === '~' ? previous : parent
-      if (from.has(neighbour) || (isChained && reached.has(neighbour))) reached.add(node)
-    }
-    return [...reached] as Nodes[]
-  }
 
   const found = new Set<Nodes>()
   for (const [first, ...rest] of stepsOf(selector)) {
     let current = first ? passing(nodes, first.selector) : []
-    for (const step of rest) current = passing(related(new Set(current), step.combinator), step.selector)
+    for (const step of rest) current = passing(related(current, step.combinator, tree), step.selector)
     for (const node of current) found.add(node)
   }
   return nodes.filter((node) => found.has(node))
+}
+
+/** Gives the nodes that a combinator leads to from any of `starts`. Each is visited once, however many lead to it. */
+function related(starts: Nodes[], combinator: string, tree: Root): Nodes[] {
+  const layout = layoutOf(tree)
+  const childrenOf = (node: Nodes): Nodes[] => ('children' in node ? node.children : [])
+  const nextOf = (node: Nodes): Nodes[] => {
+    if (combinator === '' || combinator === '>') return childrenOf(node)
+    const {parent, index} = layout(node)
+    return node === tree ? [] : childrenOf(parent).slice(index + 1, index + 2)
+  }
+  const reached = new Set(starts.flatMap(nextOf))
+  // A set's loop also visits what is added while it runs.
+  if (combinator === '' || combinator === '~')
+    for (const node of reached) for (const next of nextOf(node)) reached.add(next)
+  return [...reached]
 }
 
 /** Splits a valid selector into its alternatives, and each of those into steps. */

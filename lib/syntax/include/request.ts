@@ -2,7 +2,7 @@ import {type ImportContext, ImportError} from '../../expand/importer.js'
 import {Variables} from '../../expand/variables.js'
 import {error, warning} from '../../messages/problem.js'
 import {alternatives, quote, suggest} from '../../messages/wording.js'
-import {type Include, labelOf, nameOfInclude, writtenFields} from './node.js'
+import {curlyQuotedIn, type Include, labelOf, nameOfInclude} from './node.js'
 
 /** What one include asks for. */
 export interface IncludeRequest {
@@ -30,7 +30,7 @@ const longestValue = 100_000
 
 export function readRequest(node: Include, {variables: inherited, report}: ImportContext): IncludeRequest {
   const directive = nameOfInclude(node)
-  for (const name of writtenFields(node.type, node.data?.written)?.curlyQuoted ?? []) {
+  for (const name of curlyQuotedIn(node)) {
     const reason = `Unexpected curly quotes around the value of ${quote(name)}, which is read without them, expected straight quotes (\`"\`)`
     report(warning('include-attribute', reason))
   }

@@ -1,7 +1,7 @@
 import remarkGfm from 'remark-gfm'
 import remarkMdx from 'remark-mdx'
 import remarkQuilt from 'remark-quilt'
-import {diffMarkdown} from 'remark-quilt/overlay'
+import {applyOverlay, diffMarkdown} from 'remark-quilt/overlay'
 import {describe, expect, test} from 'vitest'
 import {site} from '../../support/import-site.js'
 
@@ -68,6 +68,26 @@ describe('region comments in Markdown', () => {
       '1:1 error unknown-address'
     ])
     expect(from('<!-- #region xx -->\n<!-- #endregion -->').reasons[0]).toContain('did you mean `#xx`')
+  })
+
+  test('each include of a hidden comment gets the warning', () => {
+    const files = {'b.md': '<!-- #region x -->\n## X\n<!-- #endregion -->\n'}
+    expect(site('::include[b.md#x]\n::include[b.md#x]', files).messages).toEqual([
+      '1:1 warning hidden-address',
+      '2:1 warning hidden-address'
+    ])
+  })
+
+  test('a hand-written overlay has the same address', () => {
+    const base = 'A\n\n<!-- #region x -->\n\nOld.\n\n<!-- #endregion -->\n\nZ\n'
+    const apply = (overlay, text = base) => applyOverlay(text, overlay)
+    expect(apply(':::replace{target="#x" was="Old."}\nNew.\n:::\n')).toMatchObject({
+      markdown: base.replace('Old', 'New'),
+      conflicts: []
+    })
+    expect(apply('::hide{target="#x"}\n').markdown).toBe('A\n\nZ\n')
+    expect(apply('::hide{target="#x"}\n', base + base).conflicts).toHaveLength(1)
+    expect(apply(':::set{target="#x"}\na: 1\n:::\n').conflicts).toHaveLength(1)
   })
 
   test('the partial is overlaid first', () => {

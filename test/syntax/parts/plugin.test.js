@@ -67,3 +67,8 @@ test.each([
 test.each(['', ' ', 'a\nb', 3])('the separator %j throws', (separator) => {
   expect(() => remark([[remarkParts, {separator}]]).freeze()).toThrow(/expected one line of text/)
 })
+
+test('an empty first part is placed at its separator in the outline', () => {
+  const point = {line: 2, column: 1, offset: 1}
+  expect(run([remarkParts], '\n|||\n\nRight.\n').data.regions[0].position).toEqual({start: point, end: point})
+})
