@@ -41,7 +41,12 @@ function create(options: Options): Feature {
   return {
     ...data,
     grammars: [includeGrammar],
-    syntax: (text) => [data.syntax?.(text) ?? [], inlineIncludeSyntax(text) ?? []].flat(),
+    // A text that may not import, such as a remote segment, is read without the grammar.
+    syntax: (text, grammars) =>
+      [
+        data.syntax?.(text, grammars) ?? [],
+        (grammars.includes(includeGrammar) && inlineIncludeSyntax(text)) || []
+      ].flat(),
     toMarkdown: [...(data.toMarkdown ?? []), gfmWriter],
     handlers: includeHandlers,
     importer,

@@ -4,6 +4,7 @@ import remarkParse from 'remark-parse'
 import {unified} from 'unified'
 import {visit} from 'unist-util-visit'
 import {loadRemarkMdx} from '#mdx'
+import {inlineInclude} from '../text/inline-include.js'
 import {extensionsOf} from './extensions.js'
 import type {ParseOptions, Parser} from './parse.js'
 import {parse} from './parse.js'
@@ -12,9 +13,6 @@ const parsers = new Map<boolean, Parser>()
 
 /** A noncharacter, which no text holds. */
 const brace = '\uFDD0'
-
-/** An include inside text, whose braces are no JavaScript. An overlay reads it as text. */
-const inlineInclude = /(?<!:):include(?=[[{])(?:\[[^[\]]*\])?(?:\{(?:"[^"]*"|'[^']*'|[^"'{}])*\})?/g
 
 /** Parses a text with GFM and without a user's processor, so that the tree is the same in every host. */
 export function parseStandalone(
@@ -47,6 +45,7 @@ function parseLeniently(text: string, parse: (text: string) => Root): Root {
   try {
     tree = parse(masked)
   } catch (thrown) {
+    // The braces of an include inside text are no JavaScript.
     masked = masked.replace(inlineInclude, (include) => include.replaceAll('{', brace))
     if (!text.includes('<!--') && !text.includes(':include')) throw thrown
     tree = parse(

@@ -28,8 +28,8 @@ export interface Feature {
   grammars?: readonly Grammar[]
   /** Page front matter is parsed even if the processor has no plugin for it. */
   frontMatter?: boolean
-  /** Gives the extensions, other than markers, that one text needs. */
-  syntax?(text: SourceText): Syntax | Syntax[] | undefined
+  /** Gives the extensions, other than markers, that one text needs if it is read with these grammars. */
+  syntax?(text: SourceText, grammars: readonly Grammar[]): Syntax | Syntax[] | undefined
   toMarkdown?: Syntax['toMarkdownExtensions']
   /** Gives handlers that write Markdown in place of the processor's own, which they get to fall back on. */
   handlers?(existing: Partial<Handlers>): Partial<Handlers>

@@ -178,9 +178,12 @@ export class ProcessorSuite implements Suite {
       mdx,
       frontMatter,
       extend: (about) =>
-        [...[...this.features.values()].flatMap((feature) => feature.syntax?.(about)), options.syntax].filter(
-          (syntax) => syntax !== undefined
-        )
+        [
+          ...[...this.features.values()].flatMap((feature) =>
+            feature.syntax?.(about, options.grammars ?? this.grammars)
+          ),
+          options.syntax
+        ].filter((syntax) => syntax !== undefined)
     })
     this.onParsed?.(parsed.tree, {text: withoutBom(text), mdx})
     return parsed

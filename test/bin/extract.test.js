@@ -71,3 +71,10 @@ test('reads standard input, and MDX', () => {
   const cwd = withFiles({'a.mdx': '{/* block:id=a */}\n<Box n={1} />\n{/* end-block:id=a */}'})
   expect(JSON.parse(cli(['extract', 'a.mdx'], {cwd}).stdout).regions[0].markdown).toBe('<Box n={1} />')
 })
+
+test('an address may name region comments', () => {
+  const cwd = withFiles({'a.md': 'No\n\n<!-- #region x -->\n* _yes_\n<!-- #endregion -->\n'})
+  expect(JSON.parse(cli(['extract', 'a.md#x'], {cwd}).stdout).regions).toMatchObject([
+    {type: 'comments', id: 'x', markdown: '* _yes_'}
+  ])
+})

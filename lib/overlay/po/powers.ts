@@ -5,6 +5,7 @@
  */
 
 import type {Nodes} from 'mdast'
+import {inlineInclude} from '../../text/inline-include.js'
 import {descendants} from '../../tree/walk.js'
 import {readYamlValue} from '../../yaml/read.js'
 import {type BlockPage, isKey} from '../page/block.js'
@@ -15,7 +16,7 @@ export type Powers = Map<string, string>
 
 /** Text without any of these characters is plain prose in every syntax, and need not be parsed. */
 const inMarkdown =
-  /::|@\[|±|\{\{|\{import|```|~~~|\$\$|<[!?<]|--8<--|^(?:import|export)\b|<(?:script|style|pre|textarea|iframe|object|embed)|[\s/"']on\w+\s*=/im
+  /::|:include|@\[|±|\{\{|\{import|```|~~~|\$\$|<[!?<]|--8<--|^(?:import|export)\b|<(?:script|style|pre|textarea|iframe|object|embed)|[\s/"']on\w+\s*=/im
 
 export const needsParsing = (text: string, mdx: boolean): boolean =>
   inMarkdown.test(text) || (mdx && /[<{]/.test(text))
@@ -41,6 +42,7 @@ export function powersOf(page: BlockPage, kind: string, text: string): Powers {
   if (kind !== 'row' && !all.some((node) => node.type === 'text' && node.value === end))
     throw new Error('It leaves a code fence, a comment or a raw block open')
 
+  for (const [found] of text.matchAll(inlineInclude)) add(':include', found.replace(/\s+/g, ' '))
   for (const node of all) {
     const {type, value, name: tag, attributes, data} = node as AnyNode
     if (type === 'leafDirective' && tag === 'include') add('::include', withoutPlaces(node))

@@ -173,3 +173,20 @@ test('thousands of unclosed directives are text', () => {
   const page = ':include[:include{a="'.repeat(2000)
   expect(toHtml(imports(), page)).toBe(toHtml([remarkGfm], page))
 })
+
+test('a PO file may move an include, but not add or change one', () => {
+  const base = 'It costs :include[./price.md].\n'
+  const translated = (text) => {
+    const po = `msgid ""\nmsgstr "Content-Type: text/plain; charset=UTF-8\\n"\n\nmsgid "${base.trim()}"\nmsgstr "${text}"\n`
+    const options = {errors: 'report', overlay: {directory: 'fr', onConflict: 'base'}}
+    return site(base, {...files, 'secret.md': 'HUSH', 'fr/page.po': po}, [[remarkQuilt, options]])
+  }
+  expect(translated(':include[./price.md] par jour.')).toMatchObject({
+    html: '<p><strong>12</strong> euros par jour.</p>',
+    messages: []
+  })
+  for (const text of [':include[./secret.md]', ':include[./price.md] et :include{file=secret.md}']) {
+    const {html, messages} = translated(text)
+    expect([html, messages.length]).toEqual(['<p>It costs <strong>12</strong> euros.</p>', 1])
+  }
+})

@@ -185,6 +185,7 @@ describe('through `load`', () => {
     const cwd = withFiles({'secret.md': '# S\n\n--- meta\nuuid: s\n---\n\nHUSH', 'secret.json': '"HUSH"'})
     const text = [
       '::include{file="/secret.md"}',
+      'See :include[/secret.md#s]{heading=drop}.',
       "```js ::import('secret.md')\nglobalThis.ran = true\n```",
       '@[snippet](s)',
       '±j\n{"a": "${import:/secret.json}"}\n±j',

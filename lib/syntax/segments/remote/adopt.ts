@@ -14,7 +14,7 @@ export interface Adoption {
   allowHtml: boolean
 }
 
-const importLine = /^(?:::include[[{]|@\[snippet\]\()/im
+const importLine = /^(?:::include[[{]|@\[snippet\]\()|:include(?:\[\.|\{file=)/im
 const runsCode = /^(?:javascript|vbscript):|^data:(?!image\/)/i
 
 /** Makes a loaded document's nodes fit for the page, with no power that plain Markdown lacks. */
