@@ -6,6 +6,7 @@
  */
 
 import type {Nodes, PhrasingContent, Root, RootContent} from 'mdast'
+import {lastAtMost} from '../text/positions.js'
 import {
   type CommentRegions,
   pairRegionComments,
@@ -84,7 +85,11 @@ function cutOut(tree: Root, sites: Site[]): RootContent[] {
     return value ? [{type: 'html', value}] : []
   }
   const cutChildren = (parent: Nodes): RootContent[] => {
-    const children = 'children' in parent ? (parent.children as RootContent[]).flatMap(cut) : []
+    const all: RootContent[] = 'children' in parent ? parent.children : []
+    const [low = 0, high = 0] = [from, to].map((bound) =>
+      lastAtMost(all, bound, (node) => layout(node).start)
+    )
+    const children = all.slice(Math.max(low, 0), high + 1).flatMap(cut)
     return /^(?:paragraph|heading|tableCell)$/.test(parent.type) ? trimmed(children) : children
   }
   const cut = (node: RootContent): RootContent[] => {

@@ -34,6 +34,13 @@ describe('links between the files of one page', () => {
     expect(all('href', book('[x](é%203.md)', '## Three\n\n::include[ch/é 3.md]'))).toEqual(['#three'])
   })
 
+  test('so does a link to a title that was dropped', () => {
+    const files = {'a.md': '[x](b.md#kayak)', 'b.md': '# Kayak\n\nText.'}
+    expect(all('href', site('::include[a.md]\n\n# Boats\n\n::include[b.md]{heading=drop}', files))).toEqual([
+      '#boats'
+    ])
+  })
+
   test('what is not on the page, or stays apart, is still linked in its file', () => {
     const links = '[x](2.md) [x](2.md#two) [x](2.md#more)'
     expect(all('href', book(links, '::include[ch/2.md#more]'))).toEqual(['ch/2.md', 'ch/2.md#two', '#more'])

@@ -17,6 +17,8 @@ import {again, markdownProcessor, run, toHtml, toMarkdown, withoutPositions} fro
 const files = {
   '/site/d/_a_.md':
     '---\ntitle: A\n---\n# Heading\n--- meta\nuuid: s\n---\n[l] [h](#heading)[^n]\n\n::include[c.js]\n\n## Two\n\n<!-- block:id=x -->\n![](i.png)\n<!-- end-block:id=x -->\n\n[l]: l.md\n\n[^n]: Note\n',
+  '/site/d/r.md':
+    'No <!-- #region w -->*a* [b](b.md)<!-- #endregion -->\n\n<!-- ANCHOR: l -->\n- step\n<!-- ANCHOR_END: l -->\n',
   '/site/d/c.js': '```\n',
   '/site/layout.md': 'Before\n\n---\nid: cols\n---\nLeft\n\n|||\n\nRight\n'
 }
@@ -33,6 +35,9 @@ const nested = fc
       "::include{file=d/_a_.md#two  shift='auto'}",
       '::include[d/_a_.md#x]',
       '::include[d/c.js]{lang=txt}',
+      '::include[d/r.md#l]',
+      "See :include[d/r.md#w]{var-a='*'}.",
+      'a \\:include{file=d/c.js}',
       '@[snippet](s)',
       '@[Reference]( s )',
       '\\::include[d/c.js]',
@@ -131,7 +136,10 @@ test('any page and any partial end in our own messages, with no marker left', ()
       '"',
       '*',
       ' as=code',
-      ' shift=auto'
+      ' shift=auto',
+      ' dedent',
+      ':include',
+      ' :include[a.md]'
     ],
     ...[
       '\n',
@@ -140,6 +148,13 @@ test('any page and any partial end in our own messages, with no marker left', ()
       '\n::include[a.md#a]\n',
       '\n::include[a.md]{lines=2-}\n',
       '\n::include[a.md]{select=text}\n',
+      '\n::include[a.md#a]{lines=1}\n',
+      '\n::include[a.js#a]{as=markdown}\n',
+      '<!-- #region a -->',
+      '<!-- #endregion -->',
+      '\n| a |\n',
+      '| - |\n',
+      '\n- ',
       '\n# a\n'
     ],
     ...[
@@ -170,7 +185,9 @@ test('any page and any partial end in our own messages, with no marker left', ()
       ]
       const {file, tree} = run(plugins, page(`${value}\n\n::include[d/b.md]`))
       for (const {source} of file.messages) expect(source).toBe('remark-quilt')
-      expect(JSON.stringify(tree)).not.toMatch(/"type":"(?:leafDirective|snippetMarker|metaBlock)"/)
+      expect(JSON.stringify(tree)).not.toMatch(
+        /"type":"(?:leafDirective|textDirective|snippetMarker|metaBlock)"/
+      )
     }),
     runs(300)
   )

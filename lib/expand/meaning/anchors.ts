@@ -13,6 +13,7 @@ import {blocksIn, descendants} from '../../tree/walk.js'
 import {groupBy} from '../../values/group.js'
 import {perObject} from '../../values/per-object.js'
 import type {Selection, Source} from '../importer.js'
+import {titleOf} from './headings.js'
 import {type ImportKey, idsOf, importOf, numberRepeatedIds, type PageIds} from './ids.js'
 import {mapLinks, urlOf} from './urls.js'
 
@@ -26,6 +27,7 @@ export interface Placement extends Pick<Selection, 'source' | 'part' | 'keepsUrl
 }
 
 const anchorsIn = perObject<Root, Map<Heading, string>>(headingAnchors)
+const titleIn = perObject((tree: Root) => titleOf(tree.children))
 const namesIn = perObject(
   (tree: Root) =>
     new Set([...anchorsIn(tree).values(), ...descendants(tree.children).flatMap(idsOf)].map(composed))
@@ -119,6 +121,7 @@ class Targets {
 
     const anchor = (isOwnFile ? this.#namesOf(from).get(name) : undefined) ?? this.#namesOfAll(all).get(name)
     if (anchor !== undefined) return !path && anchor === name ? url : `#${anchor}`
+    if (!isOwnFile) return (all.some(({source}) => isTitle(name, source)) && this.#startOf(all)) || url
     const isLeftBehind = !path && from.source.real !== this.#top.real && namesIn(from.source.tree).has(name)
     return isLeftBehind ? urlOf(from.source.path, this.#top.path) + url : url
   }
@@ -170,6 +173,12 @@ class Targets {
 }
 
 const isAbsolute = /^(?:[a-z][a-z\d+.-]*:|\/)/i
+
+/** `heading=drop` may have left the title out, although the rest of its file is on the page. */
+function isTitle(name: string, {tree}: Source): boolean {
+  const title = titleIn(tree)
+  return title !== undefined && composed(anchorsIn(tree).get(title) ?? '') === name
+}
 
 function mayLinkHere(node: RootContent): boolean {
   if (node.type === 'link' || node.type === 'definition') return !isAbsolute.test(node.url)

@@ -16,9 +16,16 @@ export function pathsForGlob(
     throw badInclude('Cannot use `glob` with the option `load`, which cannot list a folder, expected `file`')
   const pattern = withSlashes(written)
   const start = pattern.startsWith('/') ? scope.root : dirname(context.holder.path)
-  const {files, folders, faults} = context.once(`glob\0${start}\0${pattern}`, () =>
-    findMatches([pattern.replace(/^\/+/, '')], start, scope, (real) => loader.permits(real, scope))
-  )
+  const {files, folders, faults} = context.once(`glob\0${start}\0${pattern}`, () => {
+    try {
+      return findMatches([pattern.replace(/^\/+/, '')], start, scope, (real) => loader.permits(real, scope))
+    } catch {
+      // The library throws on a pattern that is very long, or is nothing but dots.
+      throw badInclude(
+        `Cannot use the glob ${quote(written)}, expected a pattern such as \`./chapters/*.md\``
+      )
+    }
+  })
   for (const folder of folders) context.page.depend(folder)
   if (faults[0]) throw faults[0]
 

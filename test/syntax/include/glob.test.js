@@ -102,3 +102,7 @@ test('each match gets its own overlay, and lint keeps the directive', () => {
   )
   expect(site(page, files, [remarkLint])).toMatchObject({markdown: page, messages: []})
 })
+
+test('a pattern that cannot be used is an error of the page', () => {
+  expect(site('::include{glob=....}').messages).toEqual(['1:1 error include-attribute'])
+})
