@@ -1,10 +1,10 @@
-import {LRUCache} from 'lru-cache'
 import {join, relative, resolve} from 'pathe'
 import {factsOf, readBytes} from '#platform'
 import {reasonOf} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
 import {EncodingError, withoutBom} from '../text/decode.js'
 import {decodeFile} from '../text/decode-file.js'
+import {RecentCache} from '../values/recent-cache.js'
 import {type Task, wait} from '../values/task.js'
 import {FileError} from './file-error.js'
 import {packageFolders} from './packages.js'
@@ -51,10 +51,10 @@ export class Loader {
   readonly load: Load | undefined
   readonly #maxFileSize: number
   readonly #packages: readonly string[]
-  readonly #cache = new LRUCache<string, {file: TextFile; version: string | undefined}>({
-    maxSize: mostCachedCharacters,
-    sizeCalculation: ({file}) => Math.min(file.text.length + 500, mostCachedCharacters * 0.75)
-  })
+  readonly #cache = new RecentCache<string, {file: TextFile; version: string | undefined}>(
+    mostCachedCharacters,
+    ({file}) => Math.min(file.text.length + 500, mostCachedCharacters * 0.75)
+  )
 
   /** The files of `packages` may be read although they are outside a scope's `root`. */
   constructor({load, maxFileSize}: LoaderOptions = {}, packages: readonly string[] = []) {

@@ -3,7 +3,7 @@ import remarkGfm from 'remark-gfm'
 import remarkParse from 'remark-parse'
 import {unified} from 'unified'
 import {visit} from 'unist-util-visit'
-import {loadRemarkMdx} from '#mdx'
+import {remarkTools} from '#remark-tools'
 import {inlineInclude} from '../text/inline-include.js'
 import {extensionsOf} from './extensions.js'
 import type {ParseOptions, Parser} from './parse.js'
@@ -29,7 +29,7 @@ function createParser(mdx: boolean): Parser {
   const processor = unified()
     .use(remarkParse)
     .use(remarkGfm)
-    .use(mdx ? [loadRemarkMdx()] : [])
+    .use(mdx ? [remarkTools.mdx()] : [])
     .freeze()
   return {
     parse: (document) => processor.parse(document),

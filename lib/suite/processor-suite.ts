@@ -109,7 +109,9 @@ export class ProcessorSuite implements Suite {
     if (this.#isDryRun && index > 0) return
     const isLast = this.#isDryRun || index === this.#places.length - 1
     const run = (index > 0 && this.#runs.get(file)) || this.#startRun(tree, file)
-    this.#runs.set(file, run)
+    // A run refers to its file, so an entry would keep both from being collected early.
+    if (isLast) this.#runs.delete(file)
+    else this.#runs.set(file, run)
     const inOrder = !this.#isDryRun && [...this.options.values()].some((options) => options.inOrder)
     const own = [...this.features].filter(
       ([name]) => (index === 0 && !inOrder) || this.#places[index]?.has(name)

@@ -6,6 +6,7 @@ import {positionInFile} from '../text/positions.js'
 import type {Attributes} from '../values/attributes.js'
 import {deepestData, isRecord, isTooDeep} from '../values/json.js'
 import {tooDeepAt} from './depth.js'
+import {readPlainWords} from './plain-words.js'
 import {withPlainSpaces} from './spaces.js'
 
 export type Path = readonly PropertyKey[]
@@ -68,6 +69,8 @@ function readDocument(text: string, start: Point, parse: () => Document.Parsed):
 
 /** Reads keys and values. An empty text has none. */
 export function readYaml(text: string, start = top): YamlResult<Attributes> {
+  const plain = readPlainWords(text)
+  if (plain) return {value: plain}
   const {value, problem} = readDocument(text, start, () => withIdsAsWritten(parseYaml(text)))
   if (problem) return {problem}
   if (value === null || isRecord(value)) return {value: value ?? {}}

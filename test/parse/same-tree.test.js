@@ -119,6 +119,8 @@ const knownDifferences = {
       '|**_a_**b'
     ]
   ],
+  commonmark: ['>- a\n> >b', '- [a]:\n=', '![<?\n ?>]()'],
+  keyed: ["<a b='>\n---\n\nlayout:\n---"],
   math: ['- $$\n\n- [', '![$ $]()'],
   directives: [':::tip Title', ':::a\n', 'a\n::b c', ':a😀', ':a{b=}', '- a\n:::', ':3\t'],
   markers: [

@@ -1,7 +1,7 @@
 import type {Root, RootContent} from 'mdast'
-import remarkDirective from 'remark-directive'
 import remarkParse from 'remark-parse'
 import {unified} from 'unified'
+import {remarkTools} from '#remark-tools'
 import {alternatives, quote, suggest} from '../../messages/wording.js'
 import {lineEnding} from '../../text/prefix.js'
 import {endOf, startOf} from '../../tree/positions.js'
@@ -45,7 +45,7 @@ export interface Handwritten {
 let parser: {parse(text: string): Root} | undefined
 
 export function readHandwritten(text: string, name: string): Handwritten {
-  parser ??= unified().use(remarkParse).use(remarkDirective)
+  parser ??= unified().use(remarkParse).use(remarkTools.directive())
   const unique = createNamer()
   const overlay: Handwritten = {text, directives: [], strays: []}
   // A non-breaking space looks like a space; the length stays, and so do offsets.

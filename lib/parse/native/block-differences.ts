@@ -12,8 +12,10 @@ import {
 
 const blankQuotedLine = /[\t ]*\r?\n[\t ]*>[\t >]*(?:[\r\n]|$)/y
 const containerOrSpaces = /\s*(?:>|(?:[*+-]|\d+[.)])(?:\s|$))|\s*\n[\t ]+(?:[\r\n]|$)/y
+const endsWithBlankLine = /\n[\t\r ]*$/
 const quotedLine = /[\t ]*\r?\n[\t ]*>/y
 const unusualInfo = /\\[\t ]|[^\S\t\r ]|&[#\w]+;/
+const definitionStart = /^\[[^\]]*\]:/
 const delimiterRow = /\n[\t >]*(?:[|:][\t |:]*)?-[\t |:-]*(?:[\r\n]|$)/
 
 const previousOf = ({parent, index}: Surroundings): Nodes | undefined => parent.children[index - 1]
@@ -24,22 +26,26 @@ export const blockDifferences: Differences = {
   blockquote: (node, around) =>
     node.children.length === 0 ||
     (around.isQuoted && (isFollowedBy(quotedLine, node, around) || /\n[\t >]*$/.test(written(node, around)))),
-  list: (node, around) => around.isQuoted && isFollowedBy(quotedLine, node, around),
+  list: (node, around) =>
+    around.isQuoted &&
+    (isFollowedBy(quotedLine, node, around) ||
+      node.position?.end.line !== node.children.at(-1)?.position?.end.line),
   listItem: (node, around) =>
     node.children.length === 0 || (around.isQuoted && isFollowedBy(blankQuotedLine, node, around)),
   footnoteDefinition: (node, around) =>
     around.isContained ||
     node.children.length === 0 ||
     node.children.some(({type}) => type !== 'paragraph') ||
-    /\[\^[^\]]*\]:/.test(written(node, around).slice(2)) ||
-    isFollowedBy(/\s*\n(?: {4}| *\t)\s*\[\^/y, node, around),
+    /\[\^[^[\]]*\]:/.test(written(node, around).slice(2)) ||
+    isFollowedBy(/\s*\[\^(?<=(?: {4}|\t *)\[\^)/y, node, around),
   // In remark a definition is a kind of paragraph, which the next line may continue, underline or make a table of.
   definition: (node, around) =>
     around.isContained ||
     (lineCount(node) > 1 && delimiterRow.test(written(node, around))) ||
-    (touches(node, nextOf(around)) && nextOf(around)?.type !== 'definition'),
-  paragraph: (node, around) =>
-    lineCount(node) > 1 && around.features.has('gfm') && delimiterRow.test(written(node, around)),
+    (touches(node, nextOf(around)) &&
+      nextOf(around)?.type !== 'definition' &&
+      !isFollowedBy(/\s*#{1,6}(?!\S)/y, node, around)),
+  paragraph: paragraphDiffers,
   // In remark a line that is one tag ends a table.
   table: (node, around) =>
     /\n[\t >]*</.test(written(node, around)) ||
@@ -50,6 +56,14 @@ export const blockDifferences: Differences = {
   math: codeDiffers
 }
 
+function paragraphDiffers(node: Nodes, around: Surroundings): boolean {
+  const text = written(node, around)
+  // remark follows a tag with an unclosed quote to the line below, and a marker there then misses this paragraph.
+  if (lineCount(node) === 1) return text.startsWith('<') && /=[\t ]*(?:"[^"]*|'[^']*)$/.test(text)
+  // Sätteri misses some definitions and tables whose second line lacks the prefix of its container.
+  return definitionStart.test(text) || (around.features.has('gfm') && delimiterRow.test(text))
+}
+
 function codeDiffers(node: Literal & Nodes, around: Surroundings): boolean {
   const text = written(node, around)
   const fence = /^(?:`{3,}|~{3,}|\${2,})/.exec(text)?.[0]
@@ -58,7 +72,7 @@ function codeDiffers(node: Literal & Nodes, around: Surroundings): boolean {
     return (
       around.isContained ||
       touches(previousOf(around), node) ||
-      /\n\s*$/.test(text) ||
+      endsWithBlankLine.test(text) ||
       isFollowedBy(containerOrSpaces, node, around)
     )
   }
@@ -79,21 +93,19 @@ function splitsTab(node: Nodes, text: string, around: Surroundings): boolean {
   )
 }
 
+const htmlEnds: Readonly<Record<string, string>> = {'<!--': '-->', '<?': '?>'}
 const htmlWithEnd = /^\s*<(?:(pre|script|style|textarea)(?![^\s>])|!--|\?|!)/i
 
 export function htmlBlockDiffers(node: Html, around: Surroundings): boolean {
-  if (/\n[\t >]*$/.test(written(node, around).replace(/\n[\t ]*>$/, '')) || /\n[\t ]*$/.test(node.value))
+  if (
+    /\n[\t >]*$/.test(written(node, around).replace(/\n[\t ]*>$/, '')) ||
+    endsWithBlankLine.test(node.value)
+  )
     return true
   const [start, name] = htmlWithEnd.exec(node.value) ?? []
   if (start !== undefined) {
     const value = node.value.toLowerCase()
-    const end = name
-      ? `</${name.toLowerCase()}>`
-      : start.endsWith('--')
-        ? '-->'
-        : start.endsWith('?')
-          ? '?>'
-          : '>'
+    const end = name ? `</${name.toLowerCase()}>` : (htmlEnds[start.trimStart()] ?? '>')
     // The parsers disagree on a block that is not closed, or is closed by the end tag of another.
     if (!value.includes(end) || value.includes('<![cdata[')) return true
     if (name && value.search(/<\/(?:pre|script|style|textarea)>/) !== value.indexOf(end)) return true

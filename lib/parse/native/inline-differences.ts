@@ -39,11 +39,15 @@ function textDiffers(node: Text, around: Surroundings): boolean {
   )
 }
 
-/** Sätteri leaves maths and directives out of an image's text. */
+/** Sätteri leaves maths and directives out of an image's text, and keeps the indent of HTML in it. */
 function altDiffers(node: Nodes, around: Surroundings): boolean {
   const {features} = around
   const text = written(node, around)
-  return (hasMath(features) && text.includes('$')) || (features.has('directive') && /:[^\s/]/.test(text))
+  return (
+    text.includes('\n') ||
+    (hasMath(features) && text.includes('$')) ||
+    (features.has('directive') && /:[^\s/]/.test(text))
+  )
 }
 
 /**

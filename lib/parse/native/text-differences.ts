@@ -8,7 +8,7 @@ const differences: readonly (readonly [pattern: RegExp, feature?: Feature])[] = 
   // A tab that the space after a quote's `>` takes a part of.
   [/> *\t(?<=^[\t *+\d.)>-]{0,80}|[\t *+\d.)>-]{80})/m],
   // A task's box with nothing after it on its line.
-  [/\[[\sxX]\][\t ]*$|\[\r?\n[\t >]*\]/m, 'gfm'],
+  [/\s\[[\sxX]\][\t ]*$|\[\r?\n[\t >]*\]/m, 'gfm'],
   // A directive whose name may hold an emoji, a tab or an invisible character.
   [/:[\w-]*[\t\u00AD\u200B-\u200F\u2060\uD800-\uDFFF]/, 'directive'],
   // A table's delimiter row that is a list item too.

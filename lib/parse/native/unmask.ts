@@ -16,6 +16,8 @@ const textParents: ReadonlySet<string> = new Set(['paragraph', 'heading', 'table
  */
 export function unmask(tree: Root, {reader, masks, inText}: Markers): boolean {
   let [nextMask, nextSite] = [0, 0]
+  // A long line can hold thousands of sites, so its end is looked up once.
+  let lineEnd = -1
   const siteOffset = (): number => inText[nextSite]?.offset ?? Number.POSITIVE_INFINITY
 
   function visit(parent: Parents, isInText: boolean): void {
@@ -57,11 +59,12 @@ export function unmask(tree: Root, {reader, masks, inText}: Markers): boolean {
       return node
     }
     const {line, column, offset = 0} = (node.position as Position).start
+    if (lineEnd < offset) lineEnd = endOfLine(reader.source, offset)
     const site = {
       number: line,
       start: offset - column + 1,
       offset,
-      end: endOfLine(reader.source, offset),
+      end: lineEnd,
       indent: 0
     }
     const found = reader.match(site, undefined, true)

@@ -3,8 +3,9 @@
 // Markdown below the file's own text, and every node, the root too, gets the offsets that it has in that second text.
 // The first text stays, because Fumadocs may have noted edits in it already.
 import type {Nodes, Root, RootContent} from 'mdast'
-import {type Options, toMarkdown} from 'mdast-util-to-markdown'
+import type {Options} from 'mdast-util-to-markdown'
 import type {VFile} from 'vfile'
+import {remarkTools} from '#remark-tools'
 import {originOf} from '../../../lib/messages/origin.js'
 import {isRegion} from '../../../lib/tree/nodes.js'
 import {codeOf} from '../../../lib/tree/raw-code.js'
@@ -19,6 +20,7 @@ export function appendProcessedText(
   parse: (text: string) => Root
 ): void {
   liftOwnIncludes(tree)
+  const toMarkdown = remarkTools.toMarkdown()
   const text = toMarkdown(withoutRegions(tree) as Root, writer).replace(/^#+ .*/gm, (heading) =>
     // `[#id]` and `[!toc]` are Fumadocs's own syntax.
     heading.replace(/\\(?=\[(?:#|!?toc\]))/g, '')

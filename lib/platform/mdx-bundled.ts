@@ -1,5 +1,0 @@
-import remarkMdx from 'remark-mdx'
-
-export function loadRemarkMdx(): typeof remarkMdx {
-  return remarkMdx
-}
