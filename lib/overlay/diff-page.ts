@@ -1,23 +1,24 @@
-import {type Problem, warning} from '../messages/problem.js'
+import type {Problem} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
 import {createLocator} from '../text/positions.js'
 import {findEdits} from './diff/find-edits.js'
-import {earlierFingerprints, fingerprintsOf, withoutUndoing} from './diff/older-copy.js'
+import {earlierFingerprints, findDoubtful, fingerprintsOf, withoutUndoing} from './diff/older-copy.js'
 import {expectedTexts, keepUnresolved, slotOf} from './diff/unresolved.js'
-import {type Edit, settle} from './edits/edit.js'
+import type {Edit} from './edits/edit.js'
 import {mayTouchMarkers} from './edits/marker-pairs.js'
 import {OverlayError, refuseConflictMarkers} from './errors.js'
 import {bind, type Layer, parseShared, syntaxOf} from './layer.js'
-import {type BlockPage, isInPage, leavesOf} from './page/block.js'
+import {type BlockPage, leavesOf} from './page/block.js'
 import {parsePage} from './page/read-page.js'
 import {latestVersion, mayNeedVersion2, type PageSyntax} from './page/syntax.js'
 import type {Overlay} from './stored/format.js'
 import {writeOverlay} from './stored/write.js'
 import {withoutStaleMarks} from './text/stale-marks.js'
+import {type EditWarning, toProblems} from './warnings/warning.js'
 
 export interface PageDiff {
   overlay: Overlay
-  /** The page as it was read, which saves parsing it again. */
+  /** The page as it was read. */
   page: BlockPage
   /** How many blocks of the page the copy leaves out. */
   omitted: number
@@ -45,7 +46,7 @@ export function diffPage(
   refuseConflictMarkers(edited, base, undefined)
   const earlierPage = parseShared(base, {...(previous && syntaxOf(previous)), ...syntax})
   const earlier = previous ? bind(earlierPage, previous) : []
-  const page = upgrade(earlierPage, earlier)
+  const page = previous ? upgrade(earlierPage, earlier) : earlierPage
   const {copy, edits: found} = diffTexts(page, edited, expectedTexts(page, earlier))
   const {edits: fresh, undoing} =
     previous?.stored && copyAge === 'unknown'
@@ -60,6 +61,8 @@ export function diffPage(
   const remembers = copyAge || previous?.stored?.overlay.metadata.diffedAgainst || edits.some(mayTouchMarkers)
   // While the copy is behind, the next diff must notice that too.
   const diffedAgainst = undoing.length > 0 ? earlierFingerprints(previous?.stored) : fingerprintsOf(page)
+  const doubtful =
+    copyAge === 'unknown' ? findDoubtful(page, edits, earlier, previous?.stored, undoing.length > 0) : []
   const omitted = edits.filter(
     ({action, mergedInto, trouble}) => action === 'hide' && !mergedInto && !trouble
   )
@@ -70,7 +73,7 @@ export function diffPage(
     }),
     page,
     omitted: omitted.flatMap(({blocks}) => blocks.flatMap(leavesOf)).length,
-    warnings: undoing.map((edit) => olderCopyWarning(page, edit))
+    warnings: olderCopyWarnings(page, undoing, doubtful)
   }
 }
 
@@ -100,21 +103,28 @@ export function diffTexts(
 
 /** Unresolved edits name the blocks of their own version, so an overlay takes the latest only once it has none. */
 function upgrade(page: BlockPage, earlier: readonly Edit[]): BlockPage {
-  if (page.syntax.version !== 1 || earlier.length === 0 || earlier.some(({trouble}) => trouble)) return page
+  if (page.syntax.version !== 1 || earlier.some(({trouble}) => trouble)) return page
   const syntax: PageSyntax = {...page.syntax, version: latestVersion}
   return mayNeedVersion2(page.source) ? parsePage(page.source, syntax) : {...page, syntax}
 }
 
-function olderCopyWarning(page: BlockPage, {action, blocks: [block], place, was, local}: Edit): Problem {
-  const near = block && isInPage(block) ? block : place && settle(place).anchor
-  const start = Math.max(0, near?.start ?? 0)
-  const change =
-    action === 'insert'
-      ? `still has ${quote(local)}, which the source has since removed`
-      : `lacks ${action === 'move' ? 'the move of ' : ''}${quote(was)}, which is new in the source`
-  return warning(
-    'overlay-older-copy',
-    `Unexpected copy that ${change}, expected a copy of the page as it is now. The source's change stays: make a new copy with \`overlay apply\`, or pass \`--current\` if you meant to undo it`,
-    createLocator(page.source)([start, near === block ? (near?.end ?? start) : start])
+function olderCopyWarnings(page: BlockPage, undoing: Edit[], doubtful: Edit[]): Problem[] {
+  if (undoing.length + doubtful.length === 0) return []
+  const undone = ({action, was, local}: Edit): string => {
+    const change =
+      action === 'insert'
+        ? `still has ${quote(local)}, which the source has since removed`
+        : `lacks ${action === 'move' ? 'the move of ' : ''}${quote(was)}, which is new in the source`
+    return `Unexpected copy that ${change}, expected a copy of the page as it is now. The source's change stays: make a new copy with \`overlay apply\`, or pass \`--current\` if you meant to undo it`
+  }
+  const doubted = ({was, local}: Edit): string =>
+    `Unexpected edit ${quote(local)} that may have been made for an older version of ${quote(was)}. It is recorded: check that it has the source's change`
+  const warnings = [...undoing, ...doubtful].map(
+    (edit, index): EditWarning => ({
+      ruleId: 'overlay-older-copy',
+      reason: index < undoing.length ? undone(edit) : doubted(edit),
+      edit
+    })
   )
+  return toProblems(warnings, createLocator(page.source))
 }

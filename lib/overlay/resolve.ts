@@ -10,10 +10,10 @@ import {type Directive, type Handwritten, readHandwritten} from './handwritten/d
 import {type Change, rewrite} from './handwritten/rewrite.js'
 import {bind, type Layer, type OverlayInput, syntaxOf} from './layer.js'
 import {type BlockPage, isHeading, isYamlKey} from './page/block.js'
-import {ownName} from './page/identity.js'
 import {parseAlone} from './page/meaning.js'
 import {parsePage} from './page/read-page.js'
 import {forHandwritten, type PageSyntax} from './page/syntax.js'
+import {readToml} from './page/toml-block.js'
 import {bindPo} from './po/bind.js'
 import {writeCatalog} from './po/file/write.js'
 import {resolveEntries} from './po/resolve.js'
@@ -74,7 +74,7 @@ export function resolveConflicts(
 
 /** New text takes the place of a whole block, its `#` or its key included. */
 function faultIn(page: BlockPage, kind: string, text: string): string | undefined {
-  if (kind === 'field') return ownName(kind, text) ? undefined : 'expected `key = value`, as TOML'
+  if (kind === 'field') return readToml(text) ? undefined : 'expected `key = value`, as TOML'
   if (kind === 'title')
     return /^(?::::|\[!).*$/.test(text) ? undefined : 'expected one line, with its `:::` or `[!…]`'
   if (isYamlKey({kind})) return readYaml(text).problem ? 'expected `key: value`, as YAML' : undefined

@@ -38,6 +38,21 @@ describe('a copy that was made from an older source', () => {
     }
   })
 
+  test('is doubted where the overlay has caught up with the source', async () => {
+    const cwd = await changed((text) => text.replace('Garden', 'Roof garden'))
+    await overlay(cwd, 'resolve a.md a.json --all --text', '# Azotea')
+    expect((await diff(cwd)).stderr).toContain('older version of `# Roof garden`')
+  })
+
+  test('is doubted in a first diff, where a translation has a paragraph that is nearly its source', async () => {
+    const advice = (word) => `You should ${word} water the young plants at noon in summer.`
+    const cwd = withFiles({
+      'a.md': page(...filler, advice('never')),
+      'copy.md': page('Uno.', 'Dos.', 'Tres.', 'Cuatro.', advice('always'))
+    })
+    expect((await diff(cwd)).stderr.match(/overlay-older-copy/g)).toHaveLength(1)
+  })
+
   test('a new copy gets no warning, and `--current` records a removal', async () => {
     const change = (text) => `${text}\nNever eat the leaves.\n`
     const fresh = await changed(change)

@@ -1,4 +1,5 @@
 import remarkDirective from 'remark-directive'
+import remarkFrontmatter from 'remark-frontmatter'
 import remarkOverlay, {applyOverlay, diffMarkdown, rebaseOverlay} from 'remark-quilt/overlay'
 import remarkStringify from 'remark-stringify'
 import {describe, expect, test} from 'vitest'
@@ -129,6 +130,26 @@ describe('a source that changes', () => {
       String(remark([remarkStringify, ...plugins]).processSync(translated))
     )
   })
+})
+
+test.each([
+  ['in the text', (base) => ({value: base}), (file) => String(file).includes('title = "Thé"')],
+  [
+    'that the host has taken off',
+    () => ({value: 'Hi\n', data: {matter: {title: 'Tea', menu: {name: 'Tea'}}}}),
+    ({data: {matter}}) => matter.title === 'Thé' && matter.menu.name === 'Thé'
+  ]
+])('the plugin overlays TOML %s', (_, input, isOverlaid) => {
+  const [base, copy] = ["'Tea'", '"Thé"'].map(
+    (text) => `+++\ntitle = ${text}\n[menu]\nname = ${text}\n+++\n\nHi\n`
+  )
+  const plugins = [
+    remarkStringify,
+    [remarkFrontmatter, ['toml']],
+    [remarkOverlay, {overlays: diffMarkdown(base, copy)}]
+  ]
+  const file = remark(plugins).processSync(input(base))
+  expect([file.messages, isOverlaid(file)]).toEqual([[], true])
 })
 
 describe('version 1', () => {

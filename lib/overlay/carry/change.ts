@@ -11,9 +11,11 @@
 import {readYaml} from '../../yaml/read.js'
 import {type BlockPage, isHeading, isKey, isYamlKey} from '../page/block.js'
 import {splitTitle} from '../page/fences.js'
+import {findLiterals, wordsAround} from '../page/literals.js'
 import {meansTheSame} from '../page/meaning.js'
+import {readToml} from '../page/toml-block.js'
 import {mergeLines} from './lines.js'
-import {findLiterals, replaceLiterals, wordsAround} from './literals.js'
+import {replaceLiterals} from './literals.js'
 import {holdsProse, proseOfTags} from './tags.js'
 import {mergeValue, type Versions} from './versions.js'
 
@@ -121,7 +123,8 @@ function carryData(kind: string, versions: Versions): string | undefined {
     return !line.trim() || (found !== undefined && !holdsProse(name, value))
   }
   const merged = mergeLines(versions, isWordless)
-  return merged !== undefined && isYamlKey({kind}) && readYaml(merged).problem ? undefined : merged
+  if (merged === undefined || (kind === 'field' && !readToml(merged))) return undefined
+  return isYamlKey({kind}) && readYaml(merged).problem ? undefined : merged
 }
 
 /** Lines of HTML may come and go as long as all its words stay. */

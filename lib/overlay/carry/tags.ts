@@ -1,13 +1,9 @@
+import {type Replacement, withReplacements} from '../../text/replace.js'
+import {attributePattern, nameOfTag} from '../page/literals.js'
 import {mergeLines} from './lines.js'
-import {mergeValue, type Replacement, type Versions, withReplacements} from './versions.js'
+import {mergeValue, type Versions} from './versions.js'
 
-/** A JSX expression, with braces nested four deep. */
-const braces = [1, 2, 3].reduce((inner) => `\\{(?:[^{}]|${inner})*\\}`, '\\{[^{}]*\\}')
-const attribute = `(\\s+)(?:([^\\s=<>/"'{}]+)(?:\\s*=\\s*("[^"]*"|'[^']*'|${braces}|[^\\s"'<>={}]+))?|${braces})`
-const attributes = new RegExp(attribute, 'gy')
-
-/** An opening or closing tag of HTML or JSX. */
-export const tagPattern = `</?[A-Za-z][\\w.-]*(?:${attribute.replace(/\((?!\?)/g, '(?:')})*\\s*/?>`
+const attributes = new RegExp(attributePattern, 'gy')
 
 const proseName =
   /(?:title|alt|label|description|placeholder|caption|summary|text|tagline|details|message|heading)$/i
@@ -34,8 +30,6 @@ interface Attribute {
   start: number
   end: number
 }
-
-export const nameOfTag = (tag: string): string => /^<\/?[\w.-]+/.exec(tag)?.[0] ?? ''
 
 function attributesOf(tag: string): Map<string, Attribute> {
   const offset = nameOfTag(tag).length

@@ -16,8 +16,10 @@ import {
   textOf
 } from '../page/block.js'
 import {fingerprint, fingerprintIn} from '../page/identity.js'
+import {findLiterals, wordsAround} from '../page/literals.js'
 import type {Stored} from '../stored/format.js'
 import {longestRising, type Pair} from './align.js'
+import {overlap, type Tokens, wordsOf} from './likeness.js'
 
 const printOf = ({id}: {id: string}): string => fingerprintIn(id)
 
@@ -109,6 +111,52 @@ export function withoutUndoing(
     return edit
   })
   return {edits: withoutEdits(edits, dropped), undoing}
+}
+
+/**
+ * The new replacements that may have been written for an older text, which nothing proves. `isBehind` says that the
+ * copy is known to lack some other change of the source.
+ */
+export function findDoubtful(
+  page: BlockPage,
+  edits: readonly Edit[],
+  earlier: readonly Edit[],
+  previous: Stored | undefined,
+  isBehind: boolean
+): Edit[] {
+  const before = new Map(
+    earlier.flatMap((edit) =>
+      edit.action === 'replace' && !edit.trouble ? [[edit.blocks[0]?.start, edit.local]] : []
+    )
+  )
+  const replacements = edits.filter(
+    ({action, trouble, blocks}) => action === 'replace' && !trouble && blocks[0] !== page.root
+  )
+  const units = previous && earlierUnits(previous)
+  const old = new Set(units?.prints)
+  const untranslated = new Set(findUntranslated(replacements))
+  return replacements.filter((edit) => {
+    const block = edit.blocks[0] as PageBlock
+    if (before.get(block.start) === edit.local) return false
+    // If the overlay has caught up with a changed block since, by carrying or resolving, the copy may not have.
+    const hasChanged = units?.isComplete && block.children.length === 0 && !old.has(printOf(block))
+    return untranslated.has(edit) || (hasChanged && (isBehind || before.has(block.start)))
+  })
+}
+
+/** In a translation, a paragraph that differs from its source but has nearly all of its words is likely an older source. */
+function findUntranslated(replacements: readonly Edit[]): Edit[] {
+  // Code, addresses, names and numbers are the same in any language.
+  const wordsIn = (text: string): Tokens =>
+    wordsOf(wordsAround(text, findLiterals(text), () => ' ').replace(/[\p{Lu}\d@][\p{L}\d]*/gu, ' '))
+  const paragraphs = replacements.filter(({blocks}) => blocks[0]?.kind === 'p')
+  const alike = paragraphs.filter(({was, local}) => {
+    if (overlap(wordsOf(was), wordsOf(local)) < 0.6) return false
+    const words = wordsIn(was)
+    return words.length >= 6 && overlap(words, wordsIn(local)) >= 0.8
+  })
+  // A variant in the same language has many such edits.
+  return alike.length * 3 < paragraphs.length ? alike : []
 }
 
 /** Whether the units that each list has once stand in another order. */

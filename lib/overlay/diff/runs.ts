@@ -16,7 +16,7 @@ export interface Run {
   theirs: PageBlock[]
 }
 
-const leastGain = {ours: 0.6, theirs: 0.2}
+const leastGain = {ours: 0.4, theirs: 0.15}
 const longestRun = 4
 
 /** A paragraph without words, or in parentheses, is an aside. */

@@ -62,6 +62,7 @@ export function keepUnresolved(page: BlockPage, fresh: readonly Edit[], earlier:
     )
   }
 
+  const order = new Map(earlier.map((edit, index) => [edit, index]))
   const dropped = new Set<Edit>()
   const staying: Edit[] = []
   for (const edit of unresolved) {
@@ -81,7 +82,7 @@ export function keepUnresolved(page: BlockPage, fresh: readonly Edit[], earlier:
       if (hide?.action === 'hide') dropped.add(hide)
     }
     const group = [edit, ...partners.filter((partner) => partner.mergedInto || !bySlot.has(slotOf(partner)))]
-    staying.push(...group.sort((left, right) => earlier.indexOf(left) - earlier.indexOf(right)))
+    staying.push(...group.sort((left, right) => (order.get(left) ?? 0) - (order.get(right) ?? 0)))
   }
 
   const unique = createNamer(staying.map(({id}) => id))

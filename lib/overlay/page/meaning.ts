@@ -1,11 +1,12 @@
 import type {Nodes} from 'mdast'
 import {visit} from 'unist-util-visit'
 import {readYamlValue} from '../../yaml/read.js'
-import {type BlockPage, isYamlKey, type PageBlock, textOf} from './block.js'
+import {type BlockPage, isKey, isYamlKey, type PageBlock, textOf} from './block.js'
 import {splitTitle} from './fences.js'
 import {formulasIn} from './math.js'
 import {countCells} from './row.js'
 import {parseMarkdown} from './syntax.js'
+import {readToml} from './toml-block.js'
 
 const ideograph = '[\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}、。ー]'
 const wrapBetweenIdeographs = new RegExp(`(?<=${ideograph})\\r?\\n(?=${ideograph})`, 'gu')
@@ -47,7 +48,7 @@ export function meaningOfText(page: BlockPage, kind: string, text: string): stri
 
 /** The formulas in a block, for the versions that read them. */
 export function formulasOf({syntax}: BlockPage, kind: string, text: string): string {
-  return syntax.version === 1 || kind === 'code' || isYamlKey({kind}) ? '' : formulasIn(text)
+  return syntax.version === 1 || kind === 'code' || isKey({kind}) ? '' : formulasIn(text)
 }
 
 const meanings = new WeakMap<BlockPage, Map<string, string>>()
@@ -55,9 +56,10 @@ const meanings = new WeakMap<BlockPage, Map<string, string>>()
 function readMeaning(page: BlockPage, kind: string, text: string): string {
   try {
     if (isYamlKey({kind}) || kind === 'data') return meaningOfData(readYamlValue(text).value ?? text)
+    if (kind === 'field') return meaningOfData(readToml(text) ?? text)
     if (kind === 'raw') return text.normalize('NFC')
     if (kind === 'title') return meaningOfTitle(page, text)
-    if (kind === 'marker' || kind === 'tag' || kind === 'comment' || kind === 'field')
+    if (kind === 'marker' || kind === 'tag' || kind === 'comment')
       return foldSpace(text)
         .replace(/\\(?=\{#)/, '')
         .normalize('NFC')

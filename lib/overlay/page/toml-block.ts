@@ -1,3 +1,5 @@
+import {parse, TomlError} from 'smol-toml'
+import type {Attributes} from '../../values/attributes.js'
 import {createBlock, type PageBlock} from './block.js'
 import {linesOf} from './yaml-block.js'
 
@@ -10,6 +12,16 @@ export function withYamlFences(source: string): string {
   return source.replace(frontMatter, (matter) =>
     matter.replace(/^(?:\+\+\+|---)(?=[ \t]*$)/gm, (fence) => (fence === '+++' ? '---' : '+++'))
   )
+}
+
+/** The data of some TOML, or nothing if it is not valid. */
+export function readToml(text: string): Attributes | undefined {
+  try {
+    return parse(text) as Attributes
+  } catch (thrown) {
+    if (thrown instanceof TomlError) return undefined
+    throw thrown
+  }
 }
 
 /** Strings, comments and brackets, which decide whether a value runs on to the next line. */

@@ -1,5 +1,6 @@
 import type {Root} from 'mdast'
-import {type Problem, warning} from '../../messages/problem.js'
+import {stringify as writeToml} from 'smol-toml'
+import {error, type Problem, warning} from '../../messages/problem.js'
 import type {Page} from '../../suite/feature.js'
 import {updateHolders} from '../../suite/host.js'
 import {matterNode} from '../../suite/page-matter.js'
@@ -10,8 +11,9 @@ import {writeYaml} from '../../yaml/write.js'
 import type {Layer} from '../layer.js'
 import {parsePage} from '../page/read-page.js'
 import {forHandwritten} from '../page/syntax.js'
+import {readToml} from '../page/toml-block.js'
 import {applyStack, type StackInput, type StackResult} from '../stack.js'
-import {isIdle, partOf} from './split-layer.js'
+import {editsToml, isIdle, partOf} from './split-layer.js'
 
 export const top = {start: {line: 1, column: 1, offset: 0}, end: {line: 1, column: 1, offset: 0}}
 
@@ -22,7 +24,29 @@ const none: Conflicts = {conflicts: [], carried: []}
 const yamlIn = (text: string): string =>
   startsWithFrontMatter(text) ? (/^.*\r?\n([\s\S]*?)^---[ \t]*$/m.exec(text)?.[1] ?? '') : ''
 
-/** Front matter that the host has taken off is overlaid as the YAML of its data. */
+interface MatterFormat {
+  /** Gives front matter with its fences. */
+  write(data: Attributes): string
+  read(text: string): {value?: Attributes | undefined; problem?: Problem | undefined}
+}
+
+const formats: Record<'yaml' | 'toml', MatterFormat> = {
+  yaml: {
+    write: (data) => `---\n${Object.keys(data).length > 0 ? `${writeYaml(data)}\n` : ''}---\n`,
+    read: (text) => readYaml(yamlIn(text))
+  },
+  toml: {
+    write: (data) => `+++\n${writeToml(data).trim()}\n+++\n`,
+    read(text) {
+      const value = readToml(text.replace(/^\+\+\+$/gm, ''))
+      return value
+        ? {value}
+        : {problem: error('overlay-syntax', 'Cannot parse the front matter with its overlay, expected TOML')}
+    }
+  }
+}
+
+/** Front matter that the host has taken off is written out again from its data, and overlaid as text. */
 export function overlayRemovedMatter(
   page: Page,
   all: readonly Layer[],
@@ -40,7 +64,8 @@ export function overlayRemovedMatter(
     return none
   }
 
-  const source = `---\n${Object.keys(data).length > 0 ? `${writeYaml(data)}\n` : ''}---\n`
+  const format = layers.some(editsToml) ? formats.toml : formats.yaml
+  const source = format.write(data)
   const read = (text: string) => parsePage(text, forHandwritten({format: 'md'}))
   const {text, conflicts, carried, warnings} = applyStack({
     source,
@@ -54,7 +79,7 @@ export function overlayRemovedMatter(
   })
   warnings.forEach(report)
   const [before, after] = [source, text].map((whole): Attributes | undefined => {
-    const {value, problem} = readYaml(yamlIn(whole))
+    const {value, problem} = format.read(whole)
     if (problem) report(problem)
     return value
   })

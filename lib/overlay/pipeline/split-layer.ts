@@ -2,7 +2,7 @@ import type {PatchOp} from '../../patch/types/patch.js'
 import type {Layer} from '../layer.js'
 import {kindIn} from '../page/identity.js'
 import {isFilled} from '../po/file/catalog.js'
-import {isMatterEntry, noContent} from '../po/units/units.js'
+import {isMatterEntry, kindOfEntry, noContent} from '../po/units/units.js'
 
 /** An overlay's operations on the front matter, or all its others. Comments go with neither: data has none. */
 export function partOf(layer: Layer, part: 'matter' | 'body'): Layer {
@@ -40,4 +40,10 @@ export const expectsMatter = (layer: Layer): boolean =>
     (entry) => isMatterEntry(entry) && isFilled(entry) && !entry.obsolete && entry.source !== noContent
   ) ??
   partOf(layer, 'matter').stored?.overlay.ops.some(({kind}) => kind !== 'insertNode') ??
+  false
+
+/** Whether the page's front matter was TOML when the overlay was made. */
+export const editsToml = ({stored, po}: Layer): boolean =>
+  po?.catalog.entries.some((entry) => kindOfEntry(entry) === 'field') ??
+  stored?.outline.byId.get('matter')?.children.some(({kind}) => kind === 'field') ??
   false

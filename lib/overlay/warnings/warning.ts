@@ -12,7 +12,8 @@ export const editRules = [
   'overlay-unclosed',
   'overlay-literal-emphasis',
   'overlay-extra-cell',
-  'overlay-dead-link'
+  'overlay-dead-link',
+  'overlay-older-copy'
 ] as const
 
 export interface EditWarning {
