@@ -146,7 +146,7 @@ function describe(workspace: DiskWorkspace, {files, changes, renamedFrom}: PageS
     const renamed = renamedFrom === undefined ? [] : [`renamed from ${workspace.pathOf(place, renamedFrom)}`]
     const facts =
       text === undefined ? ['removed'] : [...renamed, ...(place === 'po' || place === 'json' ? counts : [])]
-    return `${workspace.pathOf(place, name)}: ${facts.join(', ') || 'updated'}`
+    return `${workspace.pathOf(place, name)}: ${facts.join(', ') || 'written'}`
   })
 }
 

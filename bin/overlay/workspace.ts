@@ -115,7 +115,10 @@ export class DiskWorkspace implements Workspace {
       return guard.draft(target, content, {kind, from: [source, target]})
     })
     for (const draft of drafts) draft.commit()
-    for (const {place, name, text} of files) if (text === undefined) guard.remove(this.pathOf(place, name))
+    for (const {place, name, text} of files) {
+      if (text === undefined) guard.remove(this.pathOf(place, name))
+      this.#versions.delete(this.pathOf(place, name))
+    }
   }
 }
 

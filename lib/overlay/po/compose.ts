@@ -20,7 +20,7 @@ export function composeBlock(
 ): string | undefined {
   const [whole, ...parts] = unitsOf(page).byBlock.get(block) as [Unit, ...Unit[]]
   const own = translations.get(whole)?.text
-  if (own !== undefined) return isMark(own) ? hideMark : own
+  if (own !== undefined) return isMark(own) ? hideMark : block === page.root ? `${own}\n` : own
   if (!parts.some((unit) => translations.has(unit))) return undefined
   const isHidden = (unit: Unit): boolean => isMark(translations.get(unit)?.text ?? '')
   const hiding = hidingUnits(page, block)

@@ -23,5 +23,5 @@ export {
 export {readCatalog} from './file/read.js'
 export {writeCatalog} from './file/write.js'
 export {matchEntries} from './match.js'
-export {proseTest, type Unit, unitsOf} from './units/units.js'
+export {proseTest, textKeyOf, type Unit, unitsOf} from './units/units.js'
 export {type Changes, changeNames, retire, setTranslations, type Update, updateCatalog} from './update.js'

@@ -13,7 +13,15 @@ import {recognise} from '../recognise/recognise.js'
 import type {Old} from '../stored/outline.js'
 import {type Catalog, type Entry, isFilled, isMark, keyOf} from './file/catalog.js'
 import {judge, judgeJoined, type Match} from './judge.js'
-import {isCovered, isMatterEntry, kindOfEntry, proseTest, type Unit, unitsOf} from './units/units.js'
+import {
+  isCovered,
+  isMatterEntry,
+  kindOfEntry,
+  proseTest,
+  textKeyOf,
+  type Unit,
+  unitsOf
+} from './units/units.js'
 
 export interface Matching {
   /** In page order. */
@@ -50,15 +58,19 @@ export function matchEntries(page: BlockPage, catalog: Catalog, carry = false): 
   const free = (entries: readonly Entry[]): Entry[] => entries.filter((entry) => !links.unitOf.has(entry))
   const freeUnits = (): Unit[] => all.filter((unit) => !links.entryOf.has(unit))
   const linkByText = (entries: Entry[], units: Unit[], demand: 'single' | 'any', old = false): void => {
-    const textOf = (entry: Entry): string | undefined =>
-      old ? (entry.fuzzy ? entry.previous : undefined) : entry.source
+    const ofEntry = ({context, source, fuzzy, previous}: Entry): string | undefined =>
+      old
+        ? fuzzy && previous
+          ? textKeyOf({context, source: previous})
+          : undefined
+        : textKeyOf({context, source})
     const open = units.filter((unit) => !links.entryOf.has(unit))
-    const pairs = pairByKey(free(entries), open, textOf, ({source}) => source, demand)
+    const pairs = pairByKey(free(entries), open, ofEntry, textKeyOf, demand)
     links.add(pairs.filter(([entry, unit]) => mayBeSame(entry, unit, isProse(unit))))
   }
 
   if (free(live).length > 0) {
-    linkByText(live, withoutOuterTwins(freeUnits()), 'single')
+    linkByText(live, freeUnits(), 'single')
     // Source that comes back finds its old text, before a changed entry is proposed for it.
     const waiting = new Set(free(live).map(({source}) => source))
     const newcomers = freeUnits().filter(({source}) => !waiting.has(source))
@@ -66,7 +78,7 @@ export function matchEntries(page: BlockPage, catalog: Catalog, carry = false): 
     linkByText(remembered, newcomers, 'any')
     const found = free(live).length > 0 ? recognised(page, live, links, isProse, deleted) : []
     links.add(found.filter(([entry, unit]) => entry.source === unit.source))
-    linkByText(live, withoutOuterTwins(freeUnits()), 'any')
+    linkByText(live, freeUnits(), 'any')
     links.add(found)
   }
   if (remembered.length > 0) {
@@ -81,12 +93,6 @@ export function matchEntries(page: BlockPage, catalog: Catalog, carry = false): 
   }
   judgeJoined(live, matches)
   return {matches, unmatched: free(catalog.entries), deleted}
-}
-
-/** A container with one child can have the text of that child, which is then the one that is meant. */
-function withoutOuterTwins(units: Unit[]): Unit[] {
-  const inner = new Set(units.filter(({isOuter}) => !isOuter).map(({source}) => source))
-  return units.filter(({isOuter, source}) => !isOuter || !inner.has(source))
 }
 
 const withoutNumber = (context: string | undefined): string | undefined => context?.replace(/ \(\d+\)$/, '')

@@ -40,6 +40,8 @@ export interface Update {
   changes: Changes
   /** The sources that are prose and had no entry. */
   arrived: string[]
+  /** The sources of the other blocks that have no entry. */
+  idle: string[]
   /** The translated entries whose source has left the page, now or earlier, as they were before the update. */
   left: Entry[]
 }
@@ -59,15 +61,17 @@ export function updateCatalog(page: BlockPage, catalog: Catalog, options: Update
   const name = options.name ?? catalog.entries.find(({references}) => references[0])?.references[0]
   const changes = Object.fromEntries(changeNames.map((change) => [change, 0])) as Changes
   const arrived: string[] = []
+  const idle: string[] = []
   const kept = new Set<Entry>()
 
   const entries = all.flatMap((unit): Entry[] => {
     const match = matches.get(unit)
-    const isIdle = isCovered(unit, wholes)
-    const isWanted = isProse(unit) && !isIdle
+    const isUnused = isCovered(unit, wholes)
+    const isWanted = isProse(unit) && !isUnused
     const isSame = match?.entry.source === unit.source
     if (isWanted && !isSame) arrived.push(unit.source)
-    if (match && (match.text ? !isIdle : isSame || isWanted)) {
+    else if (!match && !unit.isOuter && !unit.slot) idle.push(unit.source)
+    if (match && (match.text ? !isUnused : isSame || isWanted)) {
       kept.add(match.entry)
       return [placeEntry(updateEntry(match, changes), unit, name)]
     }
@@ -98,6 +102,7 @@ export function updateCatalog(page: BlockPage, catalog: Catalog, options: Update
     catalog: withFields({...catalog, entries: [...entries, ...obsolete]}, header),
     changes,
     arrived,
+    idle,
     left: catalog.entries.filter(
       (entry) => isFilled(entry) && !isMark(entry.text) && !sources.has(entry.source)
     )
@@ -145,12 +150,13 @@ export const withTranslation = (entry: Entry, {text, layout}: Translation): Entr
 
 /**
  * Sets the translations of some units. An empty text takes one back. The catalog may already follow a later source
- * than `page`. A text for an entry that has moved on is then stale, unless that entry was waiting for just this.
+ * than `page`. A text for an entry that has moved on is then stale, unless its unit is in `informed`.
  */
 export function setTranslations(
   page: BlockPage,
   catalog: Catalog,
-  translations: ReadonlyMap<Unit, Translation>
+  translations: ReadonlyMap<Unit, Translation>,
+  informed: ReadonlySet<Unit> = new Set()
 ): Catalog {
   if (translations.size === 0) return catalog
   const {matches} = matchEntries(page, catalog)
@@ -179,7 +185,7 @@ export function setTranslations(
       replaced.set(entry, [])
     else if (translation) {
       const next = withTranslation(entry, translation)
-      const isBehind = translation.text !== '' && entry.source !== unit.source && !entry.fuzzy
+      const isBehind = translation.text !== '' && entry.source !== unit.source && !informed.has(unit)
       replaced.set(entry, [isBehind ? {...next, fuzzy: true, previous: unit.source} : next])
     }
   }

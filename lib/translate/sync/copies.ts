@@ -28,6 +28,7 @@ import type {FileChange, SyncOptions, Workspace} from './workspace.js'
 /** A copy that has been read, and whose edits are in `catalog`. */
 export interface OpenCopy extends TakenEdits {
   name: string
+  path: string
   copy: BlockPage
   problems: Problem[]
 }
@@ -80,12 +81,18 @@ export function openCopy(
     const reason = `Cannot tell what \`${path}\` was made from, so the ${edits.lacking === 1 ? 'block that it lacks is' : `${edits.lacking} blocks that it lacks are`} put back; delete again what it should leave out`
     problems.push(warning('overlay-copy', reason))
   }
-  for (const clash of edits.clashes) {
-    const reason = `Cannot take ${quote(clash.copy)} from \`${path}\`, as the PO file has changed the translation of ${quote(clash.unit.source)} too, to ${quote(clash.po)}; make the two the same. Until then the copy is not updated`
-    problems.push(error('overlay-both-changed', reason))
-  }
   if (!force) refuseLoss(record.page, catalog, edits, path)
-  return {...edits, name, copy, problems}
+  return {...edits, name, path, copy, problems}
+}
+
+export function problemsOf(open: OpenCopy | undefined): Problem[] {
+  const clashes = (open?.clashes ?? []).map(({unit, copy, po}) =>
+    error(
+      'overlay-both-changed',
+      `Cannot take ${quote(copy)} from \`${open?.path}\`, as the PO file has changed the translation of ${quote(unit.source)} too, to ${quote(po)}; make the two the same. Until then the copy is not updated`
+    )
+  )
+  return [...(open?.problems ?? []), ...clashes]
 }
 
 /** A copy that was cut short, or overwritten by its source, looks like a wish to drop the translation. */

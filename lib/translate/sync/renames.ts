@@ -1,13 +1,4 @@
-import type {BlockPage} from '../../overlay/index.js'
-import {
-  createCatalog,
-  parseShared,
-  proseTest,
-  readCatalog,
-  readLayer,
-  readRecord,
-  unitsOf
-} from '../../overlay/index.js'
+import {parseShared, readCatalog, readLayer, readRecord, unitsOf} from '../../overlay/index.js'
 import {groupBy} from '../../values/group.js'
 import type {Workspace} from './workspace.js'
 
@@ -22,11 +13,6 @@ export function findRenames(workspace: Workspace): Renames {
   const {read, pathOf} = workspace
   const has = (name: string, ...places: ('po' | 'json' | 'copy')[]): boolean =>
     places.some((place) => readQuietly(() => read(place, name) !== undefined) ?? true)
-  const isProse = proseTest(createCatalog())
-  const proseOf = (page: BlockPage): string[] =>
-    unitsOf(page)
-      .all.filter(isProse)
-      .map(({source}) => source)
 
   const inOverlays = textsBy(workspace.gone, (name) => {
     const [po, json] = [read('po', name), read('json', name)]
@@ -37,7 +23,9 @@ export function findRenames(workspace: Workspace): Renames {
   })
   const inCopies = textsBy(workspace.hasCopies ? workspace.gone : [], (name) => {
     const record = read('record', name)
-    return record === undefined || !has(name, 'copy') ? [] : proseOf(readRecord(record, '').page)
+    return record === undefined || !has(name, 'copy')
+      ? []
+      : readRecord(record, '').page.leaves.map(({id}) => id)
   })
   const needOverlays = new Set(
     inOverlays.size > 0 ? workspace.pages.filter((name) => !has(name, 'po', 'json')) : []
@@ -45,9 +33,13 @@ export function findRenames(workspace: Workspace): Renames {
   const needCopies = new Set(inCopies.size > 0 ? workspace.pages.filter((name) => !has(name, 'copy')) : [])
   const inPages = textsBy([...new Set([...needOverlays, ...needCopies])], (name) => {
     const page = parseShared(read('source', name) ?? '', workspace.syntaxOf(name))
-    return [...proseOf(page), ...page.leaves.map(({id}) => id)]
+    return [...unitsOf(page).all.map(({source}) => source), ...page.leaves.map(({id}) => id)]
   })
-  return {overlays: pairUp(inOverlays, inPages, needOverlays), copies: pairUp(inCopies, inPages, needCopies)}
+  const overlays = pairUp(inOverlays, inPages, needOverlays)
+  // A copy goes where its overlays go. It needs a search of its own if an earlier sync renamed them without it.
+  const following = [...overlays].filter(([name, old]) => needCopies.has(name) && inCopies.delete(old))
+  for (const [name] of following) needCopies.delete(name)
+  return {overlays, copies: new Map([...following, ...pairUp(inCopies, inPages, needCopies)])}
 }
 
 /** A file that cannot be read takes part in no rename. It is reported when its page's turn comes. */

@@ -19,6 +19,8 @@ import {
   retire,
   type StackResult,
   syntaxIn,
+  takeEdits,
+  textKeyOf,
   unitsOf,
   updateCatalog,
   withFields,
@@ -26,7 +28,7 @@ import {
   writeRecord
 } from '../../overlay/index.js'
 import {PageError} from '../page-error.js'
-import {closeCopy, openCopy, removalOf} from './copies.js'
+import {closeCopy, openCopy, problemsOf, removalOf} from './copies.js'
 import type {FileChange, PageSync, SyncOptions, Workspace} from './workspace.js'
 
 /** What the other pages of the language mean for this one. */
@@ -48,6 +50,8 @@ export interface PageResult extends PageSync {
   catalog?: Catalog | undefined
   /** The prose that had no entry. */
   arrived: string[]
+  /** The code and other blocks that have no entry. */
+  idle: string[]
   /** The translated entries whose source is no longer in the page. */
   left: Entry[]
   /** Which of the inherited entries it has taken. */
@@ -59,6 +63,7 @@ const createResult = (): PageResult => ({
   changes: {},
   problems: [],
   arrived: [],
+  idle: [],
   left: [],
   received: []
 })
@@ -108,7 +113,7 @@ export function syncPage(
 
   if (!keepsJson || po !== undefined) {
     const page = parseShared(source, syntax)
-    const open = workspace.hasCopies ? openCopy(workspace, copyFrom, page, catalog, options) : undefined
+    let open = workspace.hasCopies ? openCopy(workspace, copyFrom, page, catalog, options) : undefined
     catalog = open?.catalog ?? catalog
     result.received = inheritable(page, catalog, inherited)
     const entries = [...catalog.entries, ...result.received.map(retire)]
@@ -121,12 +126,17 @@ export function syncPage(
       moved,
       edited: open?.taken.size ?? 0
     }
-    Object.assign(result, {catalog, changes, arrived: update.arrived, left: update.left})
+    if (open?.clashes.length) {
+      // The update may have ended a clash, as by removing its source. The copy's text is then kept as obsolete.
+      open = {...open, ...takeEdits(open.record, open.copy, catalog)}
+      catalog = updateCatalog(page, open.catalog, {...options, name}).catalog
+    }
+    Object.assign(result, {catalog, changes, arrived: update.arrived, idle: update.idle, left: update.left})
     if (po !== undefined || catalog.entries.length > 0) save('po', writeCatalog(catalog))
     if (workspace.hasCopies) {
       const {files, problems} = closeCopy(workspace, name, page, catalog, open, options)
       result.files.push(...files)
-      result.problems.push(...(open?.problems ?? []), ...problems)
+      result.problems.push(...problemsOf(open), ...problems)
     }
   }
   if (keepsJson) {
@@ -144,13 +154,9 @@ export function syncPage(
 /** The inherited entries that are for a unit of this page which has no entry yet, one for each such unit. */
 function inheritable(page: BlockPage, catalog: Catalog, inherited: readonly Entry[]): Entry[] {
   if (inherited.length === 0) return []
-  const bySource = new Map(inherited.map((entry) => [entry.source, entry]))
-  for (const {source} of catalog.entries) bySource.delete(source)
-  return unitsOf(page).all.flatMap(({source, isOuter}) => {
-    const entry = bySource.get(source)
-    // Of the containers with the text of their only child, the one that was translated is meant.
-    return entry && isOuter === /^(?:whole |front matter$)/.test(entry.context ?? '') ? {...entry} : []
-  })
+  const byText = new Map(inherited.map((entry) => [textKeyOf(entry), entry]))
+  for (const entry of catalog.entries) byText.delete(textKeyOf(entry))
+  return unitsOf(page).all.flatMap((unit) => byText.get(textKeyOf(unit)) ?? [])
 }
 
 function syncJson(
@@ -195,7 +201,7 @@ export function syncGonePage(
     workspace.language,
     undefined
   )
-  const hasOwnCopy = workspace.hasCopies && !renamed?.copy && !renamed?.overlays
+  const hasOwnCopy = workspace.hasCopies && !renamed?.copy
   const open = hasOwnCopy ? openCopy(workspace, name, undefined, catalog, options) : undefined
   catalog = open?.catalog ?? catalog
   const isKept = (entry: Entry): boolean => isFilled(entry) && !isMark(entry.text)
@@ -219,7 +225,7 @@ export function syncGonePage(
     const reason = `Cannot find the page of \`${pathOf('copy', name)}\`, which stays until \`--prune\``
     result.problems.push(warning('overlay-no-page', reason))
   }
-  result.problems.push(...(open?.problems ?? []))
+  result.problems.push(...problemsOf(open))
   if (!renamed?.overlays && read('json', name) !== undefined) {
     if (options.prune) result.files.push({place: 'json', name, text: undefined})
     else

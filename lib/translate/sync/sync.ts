@@ -34,25 +34,28 @@ export async function syncLanguage(
   const offers = offersFor(wanted, results)
   const givers = groupBy(
     [...results].flatMap(([name, {left}]) => left.map((entry) => ({name, entry}))),
-    ({entry}) => (wanted.has(entry.source) ? entry.source : undefined)
+    ({entry}) => entry.source
   )
-  const takers = [...results].filter(([, {arrived}]) =>
-    arrived.some((text) => givers.has(text) || offers.has(text))
+  // Code has no entry until it is translated, so it may have stood here all along. It takes only what has just left.
+  const giversOf = ({arrived, idle}: PageResult): string[] =>
+    [
+      ...arrived.flatMap((text) => givers.get(text) ?? []),
+      ...idle.flatMap((text) => givers.get(text)?.filter(({entry}) => !entry.obsolete) ?? [])
+    ].map(({name}) => name)
+  const takers = [...results].filter(
+    ([, result]) => giversOf(result).length > 0 || result.arrived.some((text) => offers.has(text))
   )
   const given = new Map<string, Set<string>>()
   const again = await workspace.each(
     takers.map(([name]) => name),
     (name) => {
-      // Code has no entry until it is translated, so it is known to have moved only by the prose around it.
-      const origins = new Set(
-        results.get(name)?.arrived.flatMap((text) => givers.get(text)?.map((giver) => giver.name) ?? [])
-      )
+      const origins = new Set(giversOf(results.get(name) as PageResult))
       const inherited = [...origins].flatMap((origin) => results.get(origin)?.left ?? []).sort(byWorth)
       const result = sync(name, {inherited, offer: (source) => offers.get(source)})
-      const received = new Set(result.received.map(textKeyOf))
+      const received = new Set(result.received.map(pairKeyOf))
       for (const origin of origins) {
         for (const entry of results.get(origin)?.left ?? [])
-          if (received.has(textKeyOf(entry)))
+          if (received.has(pairKeyOf(entry)))
             given.set(origin, (given.get(origin) ?? new Set()).add(entry.source))
       }
       return {result, inherited}
@@ -68,7 +71,7 @@ export async function syncLanguage(
   return new Map([...results, ...Array.from(again, ([name, {result}]) => [name, result] as const), ...last])
 }
 
-const textKeyOf = ({source, text}: Entry): string => `${source}\0${text}`
+const pairKeyOf = ({source, text}: Entry): string => `${source}\0${text}`
 
 /** Of several entries for one source, the last is used: one that was current until now. */
 const byWorth = (left: Entry, right: Entry): number =>

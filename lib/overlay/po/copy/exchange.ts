@@ -18,7 +18,7 @@ import {setTranslations} from '../update.js'
 import {type Hints, joinedHint, printOf} from './owners.js'
 import {type CopyReading, readCopy} from './read-copy.js'
 import {folded, sayingOf} from './read-run.js'
-import {type CopyRecord, stampOf} from './record.js'
+import {type CopyRecord, type Stamps, stampOf} from './record.js'
 
 /** Hints that make a copy pair with the page as the catalog says it should. */
 export function hintsFrom(page: BlockPage, catalog: Catalog): Hints {
@@ -41,6 +41,11 @@ export function hintsFrom(page: BlockPage, catalog: Catalog): Hints {
 const stampOfMatch = (match: Match | undefined): string =>
   stampOf(match && {...translationOf(match), text: match.entry.text.trim()})
 
+const laterStamp = (match: Match | undefined): string | undefined =>
+  match && match.entry.source !== match.unit.source
+    ? stampOf({text: match.entry.source, layout: []})
+    : undefined
+
 /** The record of a copy that is in step with its catalog. */
 export function recordOf(
   page: BlockPage,
@@ -52,7 +57,11 @@ export function recordOf(
   const stamps = new Map(
     unitsOf(page).all.map((unit) => [
       unit,
-      {copy: stampOf(reading.translations.get(unit)), po: stampOfMatch(matches.get(unit))}
+      {
+        copy: stampOf(reading.translations.get(unit)),
+        po: stampOfMatch(matches.get(unit)),
+        later: laterStamp(matches.get(unit))
+      }
     ])
   )
   const hints = new Map(
@@ -95,7 +104,7 @@ export function takeEdits(
   const reading = readCopy(page, copy, record.hints)
   const {translations} = reading
   const {matches} = matchEntries(page, catalog)
-  const stampsOf = (unit: Unit): {copy: string; po: string} => record.stamps.get(unit) ?? {copy: '', po: ''}
+  const stampsOf = (unit: Unit): Stamps => record.stamps.get(unit) ?? {copy: '', po: ''}
   const inCopy = (unit: Unit): Translation => translations.get(unit) ?? none
   const isEdited = (unit: Unit): boolean =>
     stampOf(inCopy(unit)) !== stampsOf(unit).copy && (takesHides || !isMark(inCopy(unit).text))
@@ -120,13 +129,17 @@ export function takeEdits(
   })
   const free = edited.filter((unit) => !clashes.some((clash) => covers(clash.unit, unit)))
   const taken = new Map(free.filter(differs).map((unit) => [unit, inCopy(unit)]))
+  const isInformed = (unit: Unit): boolean =>
+    matches.get(unit)?.entry.fuzzy === true && stampsOf(unit).later === laterStamp(matches.get(unit))
   const stamps = new Map(record.stamps)
   for (const unit of free) stamps.set(unit, {copy: stampOf(inCopy(unit)), po: stampOf(inCopy(unit))})
+  const lacking = takesHides ? [] : all.filter((unit) => isMark(inCopy(unit).text) && differs(unit))
+  for (const unit of lacking) stamps.set(unit, {...stampsOf(unit), copy: stampOf(inCopy(unit))})
   return {
-    catalog: setTranslations(page, catalog, taken),
+    catalog: setTranslations(page, catalog, taken, new Set(free.filter(isInformed))),
     taken,
     reading,
-    lacking: takesHides ? 0 : all.filter((unit) => isMark(inCopy(unit).text) && differs(unit)).length,
+    lacking: lacking.length,
     clashes,
     record: {...record, stamps},
     texts: new Set(Array.from(translations.values(), ({text}) => text))

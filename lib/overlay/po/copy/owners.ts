@@ -68,7 +68,7 @@ function runsOfChildren(
   theirs: PageBlock,
   joined: Set<PageBlock>
 ): Map<PageBlock, PageBlock[]> | undefined {
-  const {page, pairing} = reading
+  const {page, pairing, splits, hints} = reading
   const runs = new Map(ours.children.map((block): [PageBlock, PageBlock[]] => [block, []]))
   const indexes = new Map(ours.children.map((block, index) => [block, index]))
   let added: PageBlock[] = []
@@ -81,7 +81,11 @@ function runsOfChildren(
       continue
     }
     const above = ours.children[last] === page.matter ? undefined : ours.children[last]
-    const missing = ours.children.slice(last + 1, index)
+    const isMerged = (other: PageBlock): boolean =>
+      [above, original].some((leader) => leader && splits.get(leader)?.ours.includes(other))
+    const missing = ours.children
+      .slice(last + 1, index)
+      .filter((other) => hints.has(other) || !isMerged(other))
     if (added.length > 0 && missing.length === 0 && !above && !original) return undefined
     // What is known to belong to a neighbour goes there. The rest stands for a missing block, if there is one.
     let start = added.findLastIndex((own) => belongsTo(reading, above, own)) + 1

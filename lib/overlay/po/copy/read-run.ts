@@ -74,6 +74,9 @@ export function translationsOfRun(
   const fits =
     first.kind === block.kind && tidy(composeBlock(page, block, translations) ?? ours) === tidy(theirs)
   if (fits && run.length === 1) return translations
+  const last = parts.at(-1) as Unit
+  if (fits && last.kind === 'keys')
+    return translations.set(last, {text: withoutBlankEnds(text.slice(theirs.length)), layout: []})
   if (!isHeading(block)) return only(whole, text)
   const heading = fits ? (slots[0]?.source ?? '') : asAtxHeading(first.kind, theirs)
   return only(title, heading + text.slice(theirs.length))

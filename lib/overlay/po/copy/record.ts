@@ -12,12 +12,19 @@ import type {Translation} from '../compose.js'
 import {type Unit, unitsOf} from '../units/units.js'
 import type {Hints} from './owners.js'
 
+export interface Stamps {
+  copy: string
+  po: string
+  /** The later source that the entry was already known to be behind. An edit of the copy is meant for that source. */
+  later?: string | undefined
+}
+
 export interface CopyRecord {
   /** The source that the copy was made from. */
   page: BlockPage
   hints: Hints
   /** The stamp of each translated unit in the copy and in the PO file. */
-  stamps: ReadonlyMap<Unit, {copy: string; po: string}>
+  stamps: ReadonlyMap<Unit, Stamps>
 }
 
 const heading = 'remark-quilt copy record 1 '
@@ -38,8 +45,8 @@ export function writeRecord({page, hints, stamps}: CopyRecord): string {
   const {format, dialect, separator} = page.syntax
   const lines = [...unitsOf(page).byBlock].flatMap(([block, units]) => {
     const own = units.flatMap((unit, index) => {
-      const {copy = '', po = ''} = stamps.get(unit) ?? {}
-      return copy || po ? `${index}:${copy}:${po === copy ? '=' : po}` : []
+      const {copy = '', po = '', later} = stamps.get(unit) ?? {}
+      return copy || po ? `${index}:${copy}:${po === copy ? '=' : po}${later ? `:${later}` : ''}` : []
     })
     const prints = hints.get(block)
     const facts = [...(prints ? [`[${prints}]`] : []), ...own]
@@ -70,17 +77,17 @@ export function readRecord(input: string, name: string, current?: BlockPage): Co
 
   const blocks = [...unitsOf(page).byBlock]
   const hints = new Map<PageBlock, string[]>()
-  const stamps = new Map<Unit, {copy: string; po: string}>()
+  const stamps = new Map<Unit, Stamps>()
   let index = -1
   for (const line of lines) {
     if (!line.startsWith(' ')) index++
     const [block, units = []] = blocks[index] ?? []
     if (!block || (!line.startsWith(' ') && line !== block.id)) throw damaged()
     for (const fact of line.split(' ').slice(1)) {
-      const [position, copy = '', po = ''] = fact.split(':')
+      const [position, copy = '', po = '', later] = fact.split(':')
       const unit = units[Number(position)]
       if (fact.startsWith('[')) hints.set(block, fact.match(/\w+/g) ?? [])
-      else if (unit) stamps.set(unit, {copy, po: po === '=' ? copy : po})
+      else if (unit) stamps.set(unit, {copy, po: po === '=' ? copy : po, later})
       else throw damaged()
     }
   }

@@ -3,16 +3,13 @@ import {replaceFormulas} from '../../page/math.js'
 /** The YAML keys and the attributes whose strings are prose, unless a catalog's header names others. */
 export const defaultProse = [
   'alt',
-  'aria-label',
   'caption',
   'description',
   'details',
   'excerpt',
   'heading',
   'label',
-  'linkText',
   'placeholder',
-  'sidebar_label',
   'subtitle',
   'summary',
   'tagline',

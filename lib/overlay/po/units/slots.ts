@@ -1,7 +1,8 @@
 import {isPair, isScalar, visit} from 'yaml'
 import {parseYaml} from '../../../yaml/read.js'
-import {isHeading, isYamlKey} from '../../page/block.js'
+import {isHeading, isKey, isYamlKey} from '../../page/block.js'
 import {splitTitle} from '../../page/fences.js'
+import {ownName} from '../../page/identity.js'
 import {hasWords, onOneLine} from './prose.js'
 
 /** A stretch of a block's text that a translation fills, such as a cell of a row or a string of a YAML key. */
@@ -24,10 +25,10 @@ export interface Slot {
 /** The slots of a block. One that has none is translated whole. */
 export function slotsOf(kind: string, text: string): Slot[] {
   if (isHeading({kind})) return [headingSlot(kind, text)]
-  if (isYamlKey({kind})) return yamlSlots(text)
+  if (isKey({kind}))
+    return [...(isYamlKey({kind}) ? yamlSlots(text) : tomlSlots(text)), addedKeysSlot(kind, text)]
   if (kind === 'row') return cellSlots(text)
   if (kind === 'title') return [titleSlot(text)]
-  if (kind === 'field') return tomlSlots(text)
   const hasAttributes = /^(?:tag|marker|html|jsx|p)$/.test(kind) && /=["']/.test(text)
   if (!hasAttributes || /<(?:script|style|!--)|`|\]\(|^::include/i.test(text)) return []
   return kind === 'tag' || kind === 'marker' || !hasWords(text) ? attributeSlots(text) : []
@@ -72,6 +73,20 @@ function titleSlot(text: string): Slot {
   const source = /[\p{L}\p{N}_-]+/u.exec(text)?.[0] ?? 'title'
   const encode = (words: string): string => words && spell(singleLine(words))
   return {kind: 'title', start: end, end, source, isVacant: true, encode}
+}
+
+/** Keys that only the translation has, such as `lang`, get an entry of their own and leave their neighbour's plain. */
+function addedKeysSlot(kind: string, text: string): Slot {
+  const [name, end] = [`after ${ownName(kind, text) ?? 'key'}`, text.length]
+  return {
+    kind: 'keys',
+    start: end,
+    end,
+    source: `Keys ${name}`,
+    name,
+    isVacant: true,
+    encode: (keys) => keys && `\n${keys}`
+  }
 }
 
 const quoteStyles: Record<string, string> = {PLAIN: 'plain', QUOTE_SINGLE: 'single', QUOTE_DOUBLE: 'double'}

@@ -43,6 +43,7 @@ const labels: Record<string, string> = {
   def: 'link definition',
   expr: 'expression',
   item: 'list item',
+  keys: 'added keys',
   matter: 'front matter',
   note: 'footnote',
   opener: 'opening line',
@@ -68,13 +69,25 @@ export function kindOfEntry({extracted}: Entry): string {
 /** Hosts take the front matter off a page, so its entries are known by their context. */
 export const isMatterEntry = ({context}: Entry): boolean => /^front matter(?:: |$| \(\d)/.test(context ?? '')
 
+/** A key for the same text in any place. A container can have the text of its only child, and is not the same. */
+export const textKeyOf = ({context = '', source}: {context?: string | undefined; source: string}): string =>
+  `${/^(?:whole |front matter$)/.test(context)} ${source}`
+
 /** Gives a test for the units that a translator has to fill. */
 export function proseTest(catalog: Catalog): (unit: Unit) => boolean {
-  const names = new Set(fieldOf(catalog, fields.prose)?.split(/[\s,]+/) ?? defaultProse)
-  return ({hasWords, slot}) => {
-    const name = slot?.name
-    return hasWords && (!name || names.has(name) || names.has(name.slice(name.lastIndexOf('.') + 1)))
-  }
+  const names = new Set(
+    fieldOf(catalog, fields.prose)
+      ?.toLowerCase()
+      .split(/[\s,]+/) ?? defaultProse
+  )
+  // A name counts by its whole path, its last key, or its last word, as in `buttonText` and `aria-label`.
+  const spellings = (name: string): (string | undefined)[] => [
+    name,
+    /[^.]*$/.exec(name)?.[0],
+    /[A-Z]?[a-z]+$/.exec(name)?.[0]
+  ]
+  return ({hasWords, slot}) =>
+    hasWords && (!slot?.name || spellings(slot.name).some((name) => names.has(name?.toLowerCase() ?? '')))
 }
 
 const known = new WeakMap<BlockPage, PageUnits>()

@@ -1,0 +1,143 @@
+import {expect, test} from 'vitest'
+import {adopted, en, es, page, project} from './project.js'
+
+const sync = 'sync docs es --copies copy'
+
+test('exchanges edits with the PO file, and touches no other byte', async () => {
+  const copy = '\uFEFFHuerto\r\n======\r\n\r\nRastrilla\r\nel bancal.\r\n\r\n\r\n* Uno\r\n* Dos\r\n'
+  const {done, edit, read, shown} = await adopted({
+    'docs/a.md': page('# Garden', en[0], '- One\n- Two'),
+    'copy/a.md': copy
+  })
+  await done(`${sync} --check`)
+  edit('copy/a.md', 'Uno', 'Primero')
+  edit('es/a.po', 'Dos', 'Segundo')
+  edit('docs/a.md', 'Two\n', 'Two\n- Three\n')
+  expect((await done(sync)).stdout).toContain('es/a.po: 1 new, 1 from the copy')
+  expect(read('copy/a.md')).toBe(copy.replace('Uno', 'Primero').replace('Dos', 'Segundo\r\n* Three'))
+  expect(await shown()).toContain('- Primero\n- Segundo\n- Three')
+})
+
+test('keeps a stale block until someone edits or accepts it', async () => {
+  const {done, edit, read, status} = await adopted()
+  edit('docs/a.md', 'a week', 'two weeks')
+  edit('docs/a.md', 'in rows', 'in  long rows')
+  await done(sync)
+  expect([read('copy/a.md'), (await status()).stale]).toEqual([page(...es), 2])
+  edit('copy/a.md', 'una semana', 'dos semanas')
+  await done(sync)
+  expect(await status()).toMatchObject({stale: 1})
+  await done('resolve docs es --all --keep-local')
+  await done(`${sync} --check`)
+})
+
+test.each([
+  ['in the same sync', []],
+  ['after a sync without the copies', ['sync docs es']]
+])('an edit for the old source is stale %s', async (_, between) => {
+  const {done, edit, read} = await adopted()
+  edit('copy/a.md', 'Espera', 'Aguarda')
+  edit('docs/a.md', 'a week', 'two weeks')
+  for (const line of [...between, sync]) await done(line)
+  expect(read('es/a.po')).toContain(
+    '#| msgid "Wait a week."\nmsgid "Wait two weeks."\nmsgstr "Aguarda una semana."'
+  )
+})
+
+test('an edit of what adoption found stale makes it current', async () => {
+  const {commit, done, edit, status} = project({})
+  commit({'docs/a.md': page(...en), 'copy/a.md': page(...es)})
+  commit({'docs/a.md': page(...en, 'Rest.').replace('a week', 'two weeks')})
+  await done('adopt docs copy --out es --lang es')
+  edit('copy/a.md', 'una semana', 'dos semanas')
+  await done(sync)
+  expect(await status()).toMatchObject({stale: 0, todo: 1, omitted: 0})
+})
+
+test('a carried address is no edit of the PO file', async () => {
+  const {done, edit, read} = await adopted({
+    'docs/a.md': 'See [pots](/a).\n',
+    'copy/a.md': 'Mira [macetas](/a).\n'
+  })
+  edit('docs/a.md', '/a', '/b')
+  await done('sync docs es')
+  edit('copy/a.md', 'Mira', 'Lee')
+  await done(sync)
+  expect(read('copy/a.md')).toBe('Lee [macetas](/b).\n')
+})
+
+test('overwrites neither side when both changed, until they agree', async () => {
+  const {run, done, edit, read} = await adopted()
+  edit('copy/a.md', 'bancal', 'huerto')
+  edit('copy/a.md', 'hileras', 'filas')
+  edit('es/a.po', 'bancal', 'jardín')
+  for (let time = 0; time < 2; time++)
+    expect(await run(sync)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('overlay-both-changed')
+    })
+  expect([read('copy/a.md'), read('es/a.po')]).toEqual([
+    expect.stringContaining('huerto'),
+    expect.stringMatching(/jardín.*filas/s)
+  ])
+  edit('copy/a.md', 'huerto', 'jardín')
+  await done(sync)
+})
+
+test('makes a copy only for a page with a translation, and follows its rename', async () => {
+  const {done, fill, has, read, write} = project({'docs/a.md': page('Dig.', 'Rest.'), 'docs/b.md': 'Eat.\n'})
+  await done(`${sync} --lang es`)
+  fill('es/a.po', 'Dig.', 'Cava.')
+  await done(sync)
+  expect([read('copy/a.md'), has('copy/b.md')]).toEqual([page('Cava.', 'Rest.'), false])
+  write({'docs/a.md': undefined, 'docs/c.md': page('Dig.', 'Rest.'), 'copy/a.md': page('Cava.', 'Descansa.')})
+  await done(sync)
+  expect([read('copy/c.md'), has('copy/a.md')]).toEqual([page('Cava.', 'Descansa.'), false])
+})
+
+test('does not take what an unknown copy lacks as left out', async () => {
+  const {done, read} = project({'docs/a.md': page('# Garden', '```sh\ndig\n```'), 'copy/a.md': '# Huerto\n'})
+  expect((await done(`${sync} --lang es`)).stderr).toContain('the block that it lacks is put back')
+  expect(read('copy/a.md')).toBe(page('# Huerto', '```sh\ndig\n```'))
+})
+
+test.each([
+  ['overwritten by its source', page(...en), 'would drop 5 of its 5'],
+  ['in a merge', `<<<<<<< HEAD\n${page(...es)}=======\n>>>>>>> other\n`, 'unfinished merge']
+])('refuses a copy that is %s', async (_, copy, reason) => {
+  const {run, write, shown} = await adopted()
+  write({'copy/a.md': copy})
+  expect(await run(sync)).toMatchObject({status: 1, stderr: expect.stringContaining(reason)})
+  expect(await shown()).toBe(page(...es))
+})
+
+test('keeps what a copy adds, but does not bring it in from a PO file', async () => {
+  const {done, edit, read} = await adopted({
+    'docs/a.mdx': page('Dig.', 'Rest.'),
+    'copy/a.mdx': page('Cava {a()}.', 'Rest.')
+  })
+  edit('es/a.po', 'msgid "Rest."\nmsgstr ""', 'msgid "Rest."\nmsgstr "Descansa {b()}."')
+  expect((await done(sync)).stderr).toContain('overlay-untrusted')
+  expect(read('copy/a.mdx')).toBe(page('Cava {a()}.', 'Rest.'))
+})
+
+test('two branches that edit neighbouring blocks merge with plain git', async () => {
+  const {commit, done, edit, git, read} = await adopted({
+    'docs/a.md': page(...en),
+    'copy/a.md': page(es[0], ...en.slice(1))
+  })
+  commit()
+  git('branch', 'other')
+  for (const [branch, index] of [
+    ['other', 1],
+    ['main', 2]
+  ]) {
+    git('checkout', '-q', branch)
+    edit('copy/a.md', en[index], es[index])
+    await done(sync)
+    commit()
+  }
+  git('merge', '-q', '--no-edit', 'other')
+  expect(read('copy/a.md')).toBe(page(...es.slice(0, 3), ...en.slice(3)))
+  await done(`${sync} --check`)
+})
