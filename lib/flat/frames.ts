@@ -39,20 +39,20 @@ export function frameOf(node: Parents, prefix: string, {changes, copier, leaves}
   const spelling = changes.usable(node)
   const edges = spelling && edgesOf(spelling)
   const label = node.children.slice(0, 1).filter(isLabel)
-  if (edges && changes.hasSameFields(node) && label.every((child) => changes.isUnchanged(child)))
-    return {
-      head: copier.copy(edges[0], prefix, true),
-      indent: spelling.indent,
-      tail: copier.copy(edges[1], prefix)
-    }
-
-  const around = (fields: object, labels: Nodes[], content: string): string =>
-    leaves.serialise({...fields, children: [...labels, verbatim(content)]} as Nodes)
   const placed = (head: string, indent: string, tail: string): Frame => ({
-    head: copier.place(head, prefix, true),
+    // A tab would be of another width after the new prefix, and the later lines are indented with spaces.
+    head: copier.place(head.replace(/\n *\t[\t ]*$/, `\n${indent}`), prefix, true),
     indent,
     tail: copier.place(tail, prefix)
   })
+  if (edges && changes.hasSameFields(node) && label.every((child) => changes.isUnchanged(child))) {
+    const [head, tail] = edges
+    if (spelling.prefix !== prefix) return placed(plainText(head), spelling.indent, plainText(tail))
+    return {head: copier.copy(head, prefix), indent: spelling.indent, tail: copier.copy(tail, prefix)}
+  }
+
+  const around = (fields: object, labels: Nodes[], content: string): string =>
+    leaves.serialise({...fields, children: [...labels, verbatim(content)]} as Nodes)
   if (edges) {
     const parsedLabel = label.flatMap(({data}) =>
       data?.spelling ? ({...leaves.asParsed(data.spelling), data} as Nodes) : []

@@ -15,7 +15,8 @@ export class Suspects {
 
   /** The order is the node, the one before it, the markup in it, the text in it, and then the same for its parent. */
   nextFor(node: Nodes): Nodes[] {
-    const {parent, previous} = this.#placeOf(node) ?? {}
+    const parent = this.#placeOf(node)?.parent
+    const previous = this.#before(node)
     const inside = descendants(childrenOf(node) ?? [])
     const steps = [
       // Whether a list is loose depends on the space in its items too.
@@ -30,6 +31,11 @@ export class Suspects {
       if (untried.length > 0) return untried
     }
     return parent && parent !== this.#tree ? this.nextFor(parent) : []
+  }
+
+  #before(node: Nodes): Nodes | undefined {
+    const place = this.#placeOf(node)
+    return place && (place.previous ?? this.#before(place.parent))
   }
 
   #placeOf(node: Nodes): {parent: Nodes; previous: Nodes | undefined} | undefined {
