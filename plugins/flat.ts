@@ -10,7 +10,7 @@ import {suiteOf} from './attach.js'
 export interface Options {
   /**
    * Says that the text goes to a tool that does not know our syntax, so meta blocks are left out and text that looks
-   * like a data macro is not escaped. Default: `false`.
+   * like a data macro or an import fence is not escaped. Default: `false`.
    */
   isFinal?: boolean | undefined
 }
@@ -26,7 +26,7 @@ export default function remarkFlat(this: Processor, {isFinal = false}: Options =
     const {cwd, history, data} = file
     const {text, inexact} = flatten(isFinal ? (tree as Root) : withMeta(tree as Root), {
       mdx: suite.mdx,
-      escapesMacros: !isFinal && suite.features.has('remarkImports'),
+      escapesImports: !isFinal && suite.features.has('remarkImports'),
       grammars: suite.grammars,
       writer: {...this.data('settings'), extensions: this.data('toMarkdownExtensions')},
       parse: (value) => this.parse(new VFile({cwd, history: [...history], data, value})) as Root

@@ -1,17 +1,15 @@
 import type {Heading, Nodes, Root, RootContent} from 'mdast'
-import {escapeMacros, usesMacros} from '../syntax/data/macros.js'
+import {isImportFence} from '../syntax/include/fence/call.js'
 import {readHeading} from '../tree/headings.js'
-import {isRegion} from '../tree/nodes.js'
-import {asWritten, toId} from '../values/attributes.js'
-import {readYaml} from '../yaml/read.js'
-import {writeYaml} from '../yaml/write.js'
+import {toId} from '../values/attributes.js'
+import {withFinalData} from './data.js'
 import {verbatim} from './leaves.js'
 import {childrenOf, holdsLines, spellingOf} from './spelling.js'
 
 export interface Preparation {
   mdx: boolean
-  /** The text will be read by a processor that expands data macros. */
-  escapesMacros: boolean
+  /** The text may be read by our imports plugin, so what only looks like a macro or an import fence must stay text. */
+  escapesImports: boolean
 }
 
 const phrasing: ReadonlySet<string> = new Set(['text', 'mdxJsxTextElement', 'mdxTextExpression'])
@@ -21,7 +19,16 @@ export function prepare(tree: Root, settings: Preparation): Root {
   const visit = (node: Nodes, isBlock: boolean): Nodes[] => {
     if (node.type === 'text' && node.value === '' && node.data?.hName === 'a')
       return anchor(String(node.data.hProperties?.id), settings.mdx)
-    const own = settings.escapesMacros ? withoutMacros(node) : node
+    // A fence that is still here came from an address or a variable, and had no effect on the page.
+    if (settings.escapesImports && node.type === 'code' && isImportFence(node))
+      return [
+        {
+          ...node,
+          lang: 'js',
+          meta: ['shown', node.lang === 'js' ? [] : node.lang, node.meta ?? []].flat().join(' ')
+        }
+      ]
+    const own = withFinalData(node, settings.escapesImports)
     const hasLines = isBlock && holdsLines(node) && !phrasing.has(node.type)
     let children = childrenOf(node)?.flatMap((child) => visit(child, hasLines)) as RootContent[] | undefined
     if (!children) return [own]
@@ -68,23 +75,4 @@ function inParagraphs(nodes: RootContent[]): RootContent[] {
 /** MDX reads a tag that is alone on its line as a block, which cannot close a tag in text. */
 function onOneLine(node: RootContent): RootContent {
   return node.type === 'text' ? {...node, value: node.value.replace(/\s*\n\s*/g, ' ')} : node
-}
-
-/** Every macro has been expanded, so what looks like one now is text, from a file or an escape, and must stay text. */
-function withoutMacros(node: Nodes): Nodes {
-  if (node.type === 'yaml') {
-    const value = node.value.includes('${') ? readYaml(node.value).value : undefined
-    return value && usesMacros(value) ? {...node, value: writeYaml(escapeMacros(value), node.value)} : node
-  }
-  if (!isRegion(node)) return node
-  if (node.type === 'segment' && usesMacros(node.data?.value))
-    return {...node, data: {...node.data, value: escapeMacros(node.data?.value)}}
-  const attributes = asWritten(node.attributes)
-  // The values of a keyed block that came from files are written as their paths.
-  if (node.type !== 'section' || !usesMacros({...attributes, ...nullsFor(node.data?.loaded)})) return node
-  return {...node, attributes: {...escapeMacros(attributes), ...node.data?.loaded}}
-}
-
-function nullsFor(loaded: object = {}): object {
-  return Object.fromEntries(Object.keys(loaded).map((key) => [key, null]))
 }

@@ -8,7 +8,7 @@ import remarkFlat from '../../dist/plugins/flat.js'
 import {ratio, row} from './measure.js'
 import {paragraph} from './pages.js'
 
-const load = () => `## Part\n\n${paragraph(1)} {{n}}\n\n- a\n- b\n`
+const load = () => `## Part\n\n${paragraph(1)} {{n}}\n\n> a\n`
 const [flat, anew] = [remarkFlat, remarkStringify].map((compiler) =>
   unified().use(remarkParse).use(remarkGfm).use(remarkQuilt, {imports: {load}}).use(compiler).freeze()
 )

@@ -134,6 +134,13 @@ describe('a change is made in the spelling of its author', () => {
     expect(flat(`::include[d/a.md]{${attributes}}\n`, {'d/a.md': partial})).toBe(`${expected}\n`)
   })
 
+  test.each(['', 'Text\n\n'])('to one key of YAML below %j', (above) => {
+    const page = `${above}---\ntags:  [a,   b] # c\nv: \${import-first-line:v.txt} # d\nlist:\n- x\nw: \${import:w.json}\n---\n`
+    expect(flat(page, {'v.txt': '1.2\n', 'w.json': '{"a": [1]}'})).toBe(
+      `${above}---\ntags:  [a,   b] # c\nv: "1.2" # d\nlist:\n- x\nw:\n  a:\n    - 1\n---\n`
+    )
+  })
+
   test('to a label that the page has too', () => {
     expect(
       flat('[l]\n\n::include[a.md]\n\n[l]: /page\n', {'a.md': "\\, [l] [^n]\n\n[l]:  /a 'T'\n[^n]: _N_\n"})
@@ -196,6 +203,15 @@ describe('copied text does not take on another meaning', () => {
   })
 })
 
+test('a remote segment is written with its content, which stays inert', () => {
+  const remote =
+    '::include[secret.md]\n\n---\nnote: ${import-text:secret.md}\n---\n\n```js ::import("secret.md")\n```\n\n<b>x</b>\n'
+  const site = flatSite({'secret.md': 'PRIVATE'}, {options: {segments: {load: () => remote}}})
+  const {text} = site.flat('[[w]]\n\n±api_a\nhttps://example.com/a.md\n±api_a\n')
+  expect(text).toMatch(/^\[\[w]]\n\n±a\n.*include/s)
+  expect(site.html(text)).not.toMatch(/PRIVATE|<b>/)
+})
+
 describe('an overlay', () => {
   const overlaid = (base, copy) => ({options: {overlay: {overlays: diffMarkdown(base, copy)}}})
 
@@ -224,6 +240,12 @@ describe('an overlay', () => {
 
 describe('in MDX', () => {
   test.each([
+    [
+      'a tab does not nest a list',
+      '> ::include[a.mdx]{var-n=3}\n',
+      '<A>\n\t* {{n}} a\n\t* b\n</A>',
+      '> <A>\n>     * 3 a\n>     * b\n> </A>\n'
+    ],
     [
       'JSX keeps its indent',
       '<A  b = {1}>\n    ::include[a.mdx]\n</A>\n',
