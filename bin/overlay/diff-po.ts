@@ -16,7 +16,7 @@ export function diffIntoPo(
   file: VFile,
   copy: string,
   out: string,
-  flags: PageSyntax & {trusted?: boolean}
+  flags: PageSyntax & {trusted?: boolean; current?: boolean}
 ): void {
   const [source, edited, syntax] = [
     readText(file.path).text,
@@ -24,7 +24,13 @@ export function diffIntoPo(
     syntaxFor(file.path, flags)
   ]
   const old = existsSync(out) ? readCatalog(readText(out).text, out) : createCatalog()
-  const catalog = reviseFromCopy(source, {text: edited, path: copy}, old, syntax, file.basename ?? '')
+  const catalog = reviseFromCopy(
+    source,
+    {text: edited, path: copy, isCurrent: flags.current},
+    old,
+    syntax,
+    file.basename ?? ''
+  )
   const layer = {name: out, po: {catalog, trusted: flags.trusted}}
   const loss = lossByRevising({name: out, po: {catalog: old}}, layer, edited)
   saveOverlay(guard, out, writeCatalog(catalog), {from: [file.path, out], loss})

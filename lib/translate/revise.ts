@@ -26,7 +26,7 @@ import {parseCopy} from './sync/copies.js'
  */
 export function reviseFromCopy(
   source: string,
-  copy: {text: string; path: string},
+  copy: {text: string; path: string; isCurrent?: boolean | undefined},
   old: Catalog,
   syntax: PageSyntax,
   fileName: string
@@ -51,8 +51,8 @@ export function reviseFromCopy(
         ? live.length > 0 && arrived.includes(unit.source)
         : text.split('\n\n').some((part) => outdated.has(part))
     }) ?? []
-  if (behind) {
-    const reason = `Cannot take \`${copy.path}\`, which seems to be made from an older source and would undo its change at ${quote(behind.source)}; make the copy again, or keep it with \`sync --copies\``
+  if (behind && !copy.isCurrent) {
+    const reason = `Cannot take \`${copy.path}\`, which seems to be made from an older source and would undo its change at ${quote(behind.source)}; make the copy again, add \`--current\`, or keep it with \`sync --copies\``
     throw new PageError(error('overlay-copy', reason))
   }
 

@@ -111,6 +111,36 @@ test.each([
   expect(await shown()).toBe(page(...es))
 })
 
+test('gets a deleted or cut PO file back from the copy, and refuses one that is emptied', async () => {
+  const {run, done, write, read} = await adopted()
+  const stored = read('es/a.po')
+  for (const damaged of [undefined, stored.slice(0, stored.lastIndexOf('#:'))]) {
+    write({'es/a.po': damaged})
+    await done(sync)
+    expect([read('es/a.po'), read('copy/a.md')]).toEqual([stored, page(...es)])
+  }
+  write({'es/a.po': stored.replace(/^msgstr ".+"$/gm, 'msgstr ""')})
+  expect([(await run(sync)).status, read('copy/a.md')]).toEqual([1, page(...es)])
+})
+
+test('a branch that changes the source merges with one that edits the block before it', async () => {
+  const {commit, done, edit, git, read} = await adopted()
+  commit()
+  git('branch', 'other')
+  for (const [branch, ...change] of [
+    ['other', 'docs/a.md', 'with soil', 'with sand'],
+    ['main', 'copy/a.md', 'hileras', 'filas']
+  ]) {
+    git('checkout', '-q', branch)
+    edit(...change)
+    await done(sync)
+    commit()
+  }
+  git('merge', '-q', '--no-edit', 'other')
+  await done(`${sync} --check`)
+  expect(read('es/a.po')).toMatch(/filas.*fuzzy/s)
+})
+
 test('keeps what a copy adds, but does not bring it in from a PO file', async () => {
   const {done, edit, read} = await adopted({
     'docs/a.mdx': page('Dig.', 'Rest.'),

@@ -71,7 +71,11 @@ export function updateCatalog(page: BlockPage, catalog: Catalog, options: Update
     const isSame = match?.entry.source === unit.source
     if (isWanted && !isSame) arrived.push(unit.source)
     else if (!match && !unit.isOuter && !unit.slot) idle.push(unit.source)
-    if (match && (match.text ? !isUnused : isSame || isWanted)) {
+    // `msgmerge` would only make a fuzzy entry again, so one without effect stays.
+    if (
+      match &&
+      (match.text ? !isUnused || (match.entry.fuzzy && isSame && !match.entry.obsolete) : isSame || isWanted)
+    ) {
       kept.add(match.entry)
       return [placeEntry(updateEntry(match, changes), unit, name)]
     }

@@ -18,6 +18,7 @@ import {
   refuseConflictMarkers,
   type TakenEdits,
   takeEdits,
+  type Unit,
   updateCopy,
   writeRecord
 } from '../../overlay/index.js'
@@ -95,17 +96,21 @@ export function problemsOf(open: OpenCopy | undefined): Problem[] {
   return [...(open?.problems ?? []), ...clashes]
 }
 
-/** A copy that was cut short, or overwritten by its source, looks like a wish to drop the translation. */
-function refuseLoss(page: BlockPage, catalog: Catalog, {taken}: TakenEdits, path: string): void {
-  const isText = (text = ''): boolean => text !== '' && !isMark(text)
-  const edits = [...taken].filter(([, {text}]) => !isText(text))
-  if (edits.length < 3 || [...taken].some(([unit, {text}]) => unit.isOuter && isText(text))) return
-  const {matches} = matchEntries(page, catalog)
-  const dropped = edits.filter(([unit]) => isText(matches.get(unit)?.text)).length
-  const total = [...matches.values()].filter(({text}) => isText(text)).length
-  if (dropped < 3 || dropped * 2 <= total) return
-  const reason = `Cannot take the edits of \`${path}\`, which would drop ${dropped} of its ${total} translations; delete the copy to get it back, or add \`--force\``
-  throw new PageError(error('overlay-copy', reason))
+/** A copy that was overwritten by its source, or a PO file by its template, looks like a wish to drop the translation. */
+function refuseLoss(page: BlockPage, old: Catalog, {catalog, reading}: TakenEdits, path: string): void {
+  const isText = ({text}: {text: string}): boolean => text !== '' && !isMark(text)
+  const after = new Map([...matchEntries(page, catalog).matches].filter(([, match]) => isText(match)))
+  const refuse = (had: Unit[], advice: string): void => {
+    const dropped = had.filter((unit) => !after.has(unit)).length
+    // Text may only have gone into an entry for a whole container.
+    if (dropped < 3 || dropped * 2 <= had.length || [...after.keys()].some(({isOuter}) => isOuter)) return
+    const reason = `Cannot sync \`${path}\`, which would drop ${dropped} of its ${had.length} translations; delete ${advice} to get it back, or add \`--force\``
+    throw new PageError(error('overlay-copy', reason))
+  }
+  const translated = (all: ReadonlyMap<Unit, {text: string}>): Unit[] =>
+    [...all].flatMap(([unit, translation]) => (isText(translation) ? unit : []))
+  refuse(translated(reading.translations), 'its PO file')
+  if (catalog !== old) refuse(translated(matchEntries(page, old).matches), 'the copy')
 }
 
 /** Brings a copy and its record up to date. */

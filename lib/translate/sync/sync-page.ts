@@ -9,7 +9,6 @@ import {
   fieldOf,
   fields,
   isFilled,
-  isMark,
   type OverlayInput,
   parseShared,
   readCatalog,
@@ -24,49 +23,18 @@ import {
   unitsOf,
   updateCatalog,
   withFields,
-  writeCatalog,
-  writeRecord
+  writeCatalog
 } from '../../overlay/index.js'
 import {PageError} from '../page-error.js'
-import {closeCopy, openCopy, problemsOf, removalOf} from './copies.js'
-import type {FileChange, PageSync, SyncOptions, Workspace} from './workspace.js'
-
-/** What the other pages of the language mean for this one. */
-export interface Neighbours {
-  /** The name that its overlays had before it was renamed. */
-  overlaysFrom?: string | undefined
-  /** The name that its copy had. */
-  copyFrom?: string | undefined
-  /** For a page that is gone: the places whose files another page has taken over. */
-  renamed?: {overlays: boolean; copy: boolean} | undefined
-  /** Entries that have left other pages, and whose source may be here now. */
-  inherited?: readonly Entry[] | undefined
-  /** The sources of its own entries that have gone to other pages. */
-  given?: ReadonlySet<string> | undefined
-  offer?: ((source: string) => string | undefined) | undefined
-}
-
-export interface PageResult extends PageSync {
-  catalog?: Catalog | undefined
-  /** The prose that had no entry. */
-  arrived: string[]
-  /** The code and other blocks that have no entry. */
-  idle: string[]
-  /** The translated entries whose source is no longer in the page. */
-  left: Entry[]
-  /** Which of the inherited entries it has taken. */
-  received: Entry[]
-}
-
-const createResult = (): PageResult => ({
-  files: [],
-  changes: {},
-  problems: [],
-  arrived: [],
-  idle: [],
-  left: [],
-  received: []
-})
+import {closeCopy, openCopy, problemsOf} from './copies.js'
+import {
+  createResult,
+  type FileChange,
+  type Neighbours,
+  type PageResult,
+  type SyncOptions,
+  type Workspace
+} from './workspace.js'
 
 /** A catalog that has a language, and the list of prose if one is given. */
 export function withSettings(catalog: Catalog, language: string, prose: string | undefined): Catalog {
@@ -184,57 +152,4 @@ function syncJson(
   result.changes.carried = (result.changes.carried ?? 0) + carried
   const isSame = JSON.stringify(overlay) === JSON.stringify(JSON.parse(json))
   return isSame ? json : `${JSON.stringify(overlay, undefined, 2)}\n`
-}
-
-/** The text of a page that is gone becomes obsolete. Its files go once they hold nothing, or with `prune`. */
-export function syncGonePage(
-  workspace: Workspace,
-  name: string,
-  options: SyncOptions,
-  {renamed, given}: Neighbours
-): PageResult {
-  const {read, pathOf} = workspace
-  const result = {...createResult(), hasGiven: given !== undefined}
-  const po = renamed?.overlays ? undefined : read('po', name)
-  let catalog = withSettings(
-    po === undefined ? createCatalog() : readCatalog(po, pathOf('po', name)),
-    workspace.language,
-    undefined
-  )
-  const hasOwnCopy = workspace.hasCopies && !renamed?.copy
-  const open = hasOwnCopy ? openCopy(workspace, name, undefined, catalog, options) : undefined
-  catalog = open?.catalog ?? catalog
-  const isKept = (entry: Entry): boolean => isFilled(entry) && !isMark(entry.text)
-  result.left = catalog.entries.filter(isKept)
-  const remaining = result.left.filter(({source}) => !given?.has(source))
-  const entries = options.prune ? [] : remaining.map(retire)
-  result.changes = options.prune
-    ? {pruned: remaining.length}
-    : {obsolete: remaining.filter(({obsolete}) => !obsolete).length}
-  if (po !== undefined || entries.length > 0)
-    result.files.push({
-      place: 'po',
-      name,
-      text: entries.length > 0 ? writeCatalog({...catalog, entries}) : undefined
-    })
-
-  if (hasOwnCopy && (open ? options.prune : read('copy', name) === undefined))
-    result.files.push(...removalOf(name))
-  else if (open) {
-    result.files.push({place: 'record', name, text: writeRecord(open.record)})
-    const reason = `Cannot find the page of \`${pathOf('copy', name)}\`, which stays until \`--prune\``
-    result.problems.push(warning('overlay-no-page', reason))
-  }
-  result.problems.push(...problemsOf(open))
-  if (!renamed?.overlays && read('json', name) !== undefined) {
-    if (options.prune) result.files.push({place: 'json', name, text: undefined})
-    else
-      result.problems.push(
-        warning(
-          'overlay-no-page',
-          `Cannot find the page of \`${pathOf('json', name)}\`, which stays as it is`
-        )
-      )
-  }
-  return result
 }

@@ -6,9 +6,10 @@
 
 import {type Catalog, type Entry, isFilled, isMark} from '../../overlay/index.js'
 import {groupBy} from '../../values/group.js'
+import {syncGonePage} from './gone-page.js'
 import {findRenames} from './renames.js'
-import {type Neighbours, type PageResult, syncGonePage, syncPage} from './sync-page.js'
-import type {PageSync, SyncOptions, Workspace} from './workspace.js'
+import {syncPage} from './sync-page.js'
+import type {Neighbours, PageResult, PageSync, SyncOptions, Workspace} from './workspace.js'
 
 export async function syncLanguage(
   workspace: Workspace,

@@ -1,5 +1,5 @@
 import type {Problem} from '../../messages/problem.js'
-import type {Changes, PageSyntax} from '../../overlay/index.js'
+import type {Catalog, Changes, Entry, PageSyntax} from '../../overlay/index.js'
 import type {Revision} from '../adopt/history.js'
 
 /** The files that belong to a page in one language. `record` says what its `copy` was made from. */
@@ -53,3 +53,40 @@ export interface PageSync {
   /** Some of its entries went to other pages, whose files must be written first. */
   hasGiven?: boolean | undefined
 }
+
+/** What the other pages of the language mean for this one. */
+export interface Neighbours {
+  /** The name that its overlays had before it was renamed. */
+  overlaysFrom?: string | undefined
+  /** The name that its copy had. */
+  copyFrom?: string | undefined
+  /** For a page that is gone: the places whose files another page has taken over. */
+  renamed?: {overlays: boolean; copy: boolean} | undefined
+  /** Entries that have left other pages, and whose source may be here now. */
+  inherited?: readonly Entry[] | undefined
+  /** The sources of its own entries that have gone to other pages. */
+  given?: ReadonlySet<string> | undefined
+  offer?: ((source: string) => string | undefined) | undefined
+}
+
+export interface PageResult extends PageSync {
+  catalog?: Catalog | undefined
+  /** The prose that had no entry. */
+  arrived: string[]
+  /** The code and other blocks that have no entry. */
+  idle: string[]
+  /** The translated entries whose source is no longer in the page. */
+  left: Entry[]
+  /** Which of the inherited entries it has taken. */
+  received: Entry[]
+}
+
+export const createResult = (): PageResult => ({
+  files: [],
+  changes: {},
+  problems: [],
+  arrived: [],
+  idle: [],
+  left: [],
+  received: []
+})

@@ -87,6 +87,11 @@ test.each([
   ],
   ['a container left out', page('Boil.', '::: tip Mind\nHot.\n:::'), page('Bouillir.')],
   ['swapped blocks', page('`a` one.', '`b` two.', '`c` three.'), page('`c` trois.', '`a` un.', '`b` deux.')],
+  [
+    'tags on lines of their own',
+    page('Look:\n<Box>', '<Pot alt="Tea" />'),
+    page('Voyez :\n<Box>', '<Pot alt="\nThé" />')
+  ],
   ['an empty source', '', page('Seul.')]
 ])('a copy with %s comes back whole', (_, source, copy) => {
   expect(applyOverlay(source, poOf(source, copy))).toEqual({markdown: copy, conflicts: []})

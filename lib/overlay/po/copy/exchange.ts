@@ -106,8 +106,12 @@ export function takeEdits(
   const {matches} = matchEntries(page, catalog)
   const stampsOf = (unit: Unit): Stamps => record.stamps.get(unit) ?? {copy: '', po: ''}
   const inCopy = (unit: Unit): Translation => translations.get(unit) ?? none
+  // An entry that is missing, as from a PO file that was deleted, is no wish to take its translation back.
+  const isMissing = (unit: Unit): boolean =>
+    !matches.has(unit) && translations.has(unit) && stampsOf(unit).po !== ''
   const isEdited = (unit: Unit): boolean =>
-    stampOf(inCopy(unit)) !== stampsOf(unit).copy && (takesHides || !isMark(inCopy(unit).text))
+    (stampOf(inCopy(unit)) !== stampsOf(unit).copy || isMissing(unit)) &&
+    (takesHides || !isMark(inCopy(unit).text))
   const differs = (unit: Unit): boolean => stampOf(inCopy(unit)) !== stampOfMatch(matches.get(unit))
   const isEditedInPo = (unit: Unit): boolean => {
     const match = matches.get(unit)

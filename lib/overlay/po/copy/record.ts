@@ -1,7 +1,7 @@
 /**
  * The record of a copy says what it was made from: the source as it was, and fingerprints of each translation as
  * the copy and the PO file had it. An edit of the copy can then be told from a change of the source or the PO file.
- * Each block has a line that never changes, so git merges the records of branches that edit different blocks.
+ * Each block has lines of its own, so git merges the records of branches that change different blocks.
  */
 
 import {OverlayError} from '../../errors.js'
@@ -28,6 +28,8 @@ export interface CopyRecord {
 }
 
 const heading = 'remark-quilt copy record 1 '
+/** git merges two changes only if a line lies between them. */
+const separatorLine = '.'
 
 /** A fingerprint of a translation to the letter. It is empty if there is none. */
 export function stampOf(translation: Translation | undefined): string {
@@ -50,7 +52,7 @@ export function writeRecord({page, hints, stamps}: CopyRecord): string {
     })
     const prints = hints.get(block)
     const facts = [...(prints ? [`[${prints}]`] : []), ...own]
-    return facts.length > 0 ? [block.id, ` ${facts.join(' ')}`] : block.id
+    return [block.id, ...(facts.length > 0 ? [` ${facts.join(' ')}`] : []), separatorLine]
   })
   const source = page.source.replace(/\r\n?/g, '\n')
   return `${heading}${JSON.stringify({format, dialect, separator})}\n${lines.join('\n')}\n\n${source}`
@@ -75,22 +77,24 @@ export function readRecord(input: string, name: string, current?: BlockPage): Co
     (['format', 'dialect', 'separator'] as const).every((key) => current.syntax[key] === syntax[key])
   const page = isCurrent ? current : parsePage(source, syntax)
 
-  const blocks = [...unitsOf(page).byBlock]
+  const blocks = new Map(Array.from(unitsOf(page).byBlock, ([block, units]) => [block.id, {block, units}]))
+  const prints = new Set(page.leaves.map(({id}) => id.split('-')[1]))
   const hints = new Map<PageBlock, string[]>()
   const stamps = new Map<Unit, Stamps>()
-  let index = -1
-  for (const line of lines) {
-    if (!line.startsWith(' ')) index++
-    const [block, units = []] = blocks[index] ?? []
-    if (!block || (!line.startsWith(' ') && line !== block.id)) throw damaged()
-    for (const fact of line.split(' ').slice(1)) {
+  let id = ''
+  for (const line of lines.filter((other) => other !== separatorLine)) {
+    if (!line.startsWith(' ')) id = line
+    const {block, units = []} = blocks.get(id) ?? {}
+    // A merge may have renumbered repeated blocks, but text that the source lacks shows a cut or a conflict.
+    if (!block && !(/^[\w-]+$/.test(id) && prints.has(id.split('-')[1]))) throw damaged()
+    for (const fact of block ? line.split(' ').slice(1) : []) {
       const [position, copy = '', po = '', later] = fact.split(':')
       const unit = units[Number(position)]
-      if (fact.startsWith('[')) hints.set(block, fact.match(/\w+/g) ?? [])
-      else if (unit) stamps.set(unit, {copy, po: po === '=' ? copy : po, later})
+      if (unit) stamps.set(unit, {copy, po: po === '=' ? copy : po, later})
+      else if (block && fact.startsWith('[')) hints.set(block, fact.match(/\w+/g) ?? [])
       else throw damaged()
     }
   }
-  if (index !== blocks.length - 1) throw damaged()
+  if (/^<{7} /m.test(source) && !/^<{7} /m.test(current?.source ?? source)) throw damaged()
   return {page, hints, stamps}
 }

@@ -37,8 +37,9 @@ export function hasWords(text: string): boolean {
 
 const unspaced = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\u3000-\u303F\uFF00-\uFFEFー]/u
 
-/** Other tools give these lines a meaning: MkDocs' notes and tabs, template tags, definition lists and the like. */
-const standsAlone = /^\s*(?::{1,}[ \w]|<<<|!!!|\?\?\?|===|--8<--|\$\$|\{%|\{\{[<%]|\{:|\|)/
+/** Other tools give these lines a meaning: MkDocs' notes, template tags, definition lists, a tag by itself, and so on. */
+const standsAlone =
+  /^\s*(?::{1,}[ \w]|<<<|!!!|\?\?\?|===|--8<--|\$\$|\{%|\{\{[<%]|\{:|\||<\/?[A-Za-z][\w.-]*(?:\s[^<>]*)?>?\s*$)/
 
 /**
  * A paragraph without its wrapping. Hard breaks stay, and so do the breaks around lines that stand alone. A break
