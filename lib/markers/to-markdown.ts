@@ -70,11 +70,11 @@ export function regionsToMarkdown(
   return {handlers, join: [(left, right, parent) => (isTight(parent) ? joinTight(left, right) : undefined)]}
 }
 
-export function unsafeIn(tree: Root, grammars: readonly Grammar[]): Options {
+export function unsafeIn(treeOf: () => Root, grammars: readonly Grammar[]): Options {
   // A getter, because only a compiler that writes Markdown should pay for this.
   return {
     get unsafe() {
-      return grammars.flatMap((grammar) => grammar.unsafe?.(tree) ?? [])
+      return grammars.flatMap((grammar) => grammar.unsafe?.(treeOf()) ?? [])
     }
   }
 }

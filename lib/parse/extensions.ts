@@ -43,7 +43,9 @@ export function swapping<Item, Result>(list: Item[], items: Item[], work: () => 
 
 /** Whether some extension makes a node of this micromark token. */
 export function readsToken({fromMarkdownExtensions = []}: Syntax, token: string): boolean {
-  return fromMarkdownExtensions.flat().some(({enter}) => enter && token in enter)
+  const reads = ({enter}: FromMarkdown): boolean => enter !== undefined && enter !== null && token in enter
+  // This runs for every page, and `flat` is slow.
+  return fromMarkdownExtensions.some((item) => (Array.isArray(item) ? item.some(reads) : reads(item)))
 }
 
 /** Detects remark-parse's own function, which no plugin has wrapped, by its first words. */

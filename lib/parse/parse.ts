@@ -69,12 +69,7 @@ export function parse(written: string, options: ParseOptions): Parsed & {parser:
 
   const vetoes = new Map<number, SyntaxProblem | undefined>()
   for (let pass = 1; ; ) {
-    const matchers = options.grammars.flatMap((grammar) => {
-      const matcher = grammar.open(text)
-      return matcher ? [{grammar, matcher}] : []
-    })
-    const reader =
-      matchers.length > 0 ? new MarkerReader(source, matchers, new Set(vetoes.keys())) : undefined
+    const reader = openReader(text, options.grammars, vetoes)
     const parser = features ? 'native' : 'remark'
     const tree = features
       ? parseNatively(source, features, reader)
@@ -101,6 +96,20 @@ export function parse(written: string, options: ParseOptions): Parsed & {parser:
     const lost = markersInUnclosedHtml(tree, source, options.grammars)
     return {tree, problems: [reader.problems, vetoed, ...grouped, lost].flat(), parser}
   }
+}
+
+/** Gives nothing for a text that cannot hold a marker. */
+function openReader(
+  text: SourceText,
+  grammars: readonly Grammar[],
+  vetoes: ReadonlyMap<number, unknown>
+): MarkerReader | undefined {
+  const matchers: MarkerReader['matchers'][number][] = []
+  for (const grammar of grammars) {
+    const matcher = grammar.open(text)
+    if (matcher) matchers.push({grammar, matcher})
+  }
+  return matchers.length > 0 ? new MarkerReader(text.source, matchers, new Set(vetoes.keys())) : undefined
 }
 
 /** The extensions for one text, other than those for markers. */

@@ -43,6 +43,8 @@ export const regionRules: Rules<RegionOptions> = {
 /** Makes the step that renders the regions which `owns` picks. */
 export function renderRegions(owns: (region: Region) => boolean, options: RegionOptions): Step {
   return (page) => {
+    // The outline was taken just before this phase.
+    if (page.data.regions.length === 0) return
     for (const parent of [...containers(page.tree)].reverse()) {
       const siblings: RootContent[] = parent.children
       const isOwn = (node: RootContent, index: number): node is Region => {

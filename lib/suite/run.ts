@@ -35,6 +35,7 @@ const onceOnly: ReadonlySet<Phase> = new Set(['overlay', 'matter', 'data'])
 export class Run {
   readonly #file: VFile
   readonly #settings: RunSettings
+  readonly #mdx: boolean
   readonly #data: QuiltData
   readonly #matter: Page['matter'] = {}
   readonly #outline = new Outliner()
@@ -50,6 +51,7 @@ export class Run {
     const dependencies = [...(file.data.quilt?.dependencies ?? [])]
     this.#file = file
     this.#settings = settings
+    this.#mdx = settings.suite.mdx
     this.#dependencies = new Set(dependencies)
     const parser = file.data.quilt?.parser
     this.#data = file.data.quilt = {
@@ -131,7 +133,7 @@ export class Run {
     const describers = [...suite.features.values()].flatMap(
       (feature) => feature.describe?.(tree, source) ?? []
     )
-    this.#data.matter = toJson(this.#matter.value ?? {})
+    this.#data.matter = this.#matter.value ? toJson(this.#matter.value) : {}
     this.#data.regions = this.#outline.update(tree, (region) =>
       Object.assign({}, ...describers.map((describe) => describe(region)))
     )
@@ -148,7 +150,7 @@ export class Run {
       parse,
       pass,
       file: this.#file,
-      mdx: suite.mdx,
+      mdx: this.#mdx,
       data: this.#data,
       matter: this.#matter,
       isFirstPass: !seen,

@@ -21,9 +21,12 @@ export function addWriters(
   const hasFrontMatter = (): boolean => bringsFrontMatter || readsFrontMatter(extensions)
   writers.push(regionsToMarkdown(grammars, hasFrontMatter, handlersIn(writers)))
   if (!compiler) return
+  // One getter serves all trees. V8 keeps a getter, and all that it refers to, until its next full garbage collection.
+  const trees: Root[] = []
+  const escapes = unsafeIn(() => trees[0] as Root, grammars)
   processor.compiler = (tree, file) => {
-    const result = swapping(writers, [...writers, unsafeIn(tree as Root, grammars)], () =>
-      compiler(tree, file)
+    const result = swapping(trees, [tree as Root], () =>
+      swapping(writers, [...writers, escapes], () => compiler(tree, file))
     )
     // A hand-written overlay holds YAML and parts of blocks, which formatting as Markdown would damage.
     const isOverlay = /\.overlay\.md$/i.test(file.path ?? '') && file.value !== undefined

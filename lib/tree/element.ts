@@ -35,25 +35,39 @@ function defineLiveProperties(region: Region, data: RegionData): void {
     const id = region.id === firstId && idKey !== firstIdKey ? idKey : region.id
     return {...dataAttributes(region), ...identity(region, id)}
   }
-  let derived = derive()
-  let properties: Properties | undefined = {...derived, ...data.hProperties}
-  Object.defineProperty(data, 'hProperties', {
-    configurable: true,
-    enumerable: true,
-    get() {
-      const now = derive()
-      for (const key of Object.keys({...derived, ...now})) {
-        if (!properties || properties[key] !== derived[key]) continue
-        if (key in now) properties[key] = now[key]
-        else delete properties[key]
-      }
-      derived = now
-      return properties
-    },
-    set(value: Properties | undefined) {
-      properties = value
+  const derived = derive()
+  const value: LiveProperties = {derive, derived, properties: {...derived, ...data.hProperties}}
+  Object.defineProperty(data, liveKey, {configurable: true, value})
+  Object.defineProperty(data, 'hProperties', liveAccessor)
+}
+
+interface LiveProperties {
+  derive(): Properties
+  derived: Properties
+  properties: Properties | undefined
+}
+
+const liveKey = Symbol('liveProperties')
+
+/** All regions share it, because V8 would keep a getter of their own, and so the tree, until a full garbage collection. */
+const liveAccessor: PropertyDescriptor & ThisType<{[liveKey]: LiveProperties}> = {
+  configurable: true,
+  enumerable: true,
+  get() {
+    const live = this[liveKey]
+    const {derived, properties} = live
+    const now = live.derive()
+    for (const key of Object.keys({...derived, ...now})) {
+      if (!properties || properties[key] !== derived[key]) continue
+      if (key in now) properties[key] = now[key]
+      else delete properties[key]
     }
-  })
+    live.derived = now
+    return properties
+  },
+  set(value: Properties | undefined) {
+    this[liveKey].properties = value
+  }
 }
 
 function identity(region: Region, id: string | undefined): Properties {

@@ -9,7 +9,7 @@ const preamble: ReadonlySet<string> = new Set(['yaml', 'toml'])
 const invisible: ReadonlySet<string> = new Set(['definition', 'footnoteDefinition', 'mdxjsEsm', 'metaBlock'])
 
 export function isContainer(node: Nodes): node is Container {
-  return 'children' in node && !holdsText.has(node.type)
+  return !holdsText.has(node.type) && (node as Container).children !== undefined
 }
 
 /**
@@ -47,7 +47,8 @@ export function blocksIn(tree: Nodes): Nodes[] {
   const stack = [tree]
   for (let node = stack.pop(); node; node = stack.pop()) {
     if (node !== tree) blocks.push(node)
-    if (isContainer(node)) for (const child of node.children.toReversed()) stack.push(child)
+    if (isContainer(node))
+      for (let index = node.children.length; index--; ) stack.push(node.children[index] as Nodes)
   }
   return blocks
 }

@@ -1,6 +1,9 @@
 // npm run fuzz -- [SECONDS [SEED [SETUP...]]]: compares the native parser with remark on random texts, for SECONDS of
 // CPU time in all. It prints the smallest form of each text on which they differ, and then exits with 1.
-import {markdownNoise, randomNumbers, shrink} from '../support/markdown-noise.js'
+// A third of the texts are damaged examples of CommonMark, or damaged pages from the folder that FUZZ_PAGES names.
+import {tests} from 'commonmark-spec'
+import {ordinaryPages} from '../bench/pages.js'
+import {damagedMarkdown, markdownNoise, randomNumbers, shrink} from '../support/markdown-noise.js'
 import {differ, parserPair, setups} from '../support/parser-pairs.js'
 
 const [seconds = 300, seed = Date.now() % 1e9, ...chosen] = process.argv.slice(2)
@@ -12,6 +15,9 @@ if (unknown)
 const visible = (text) =>
   JSON.stringify(text).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
 
+const examples = tests.map(({markdown}) => markdown.replaceAll('→', '\t'))
+const pages = ordinaryPages(process.env.FUZZ_PAGES ?? '').map(({value}) => value)
+
 console.log(`seed ${seed}`)
 const random = randomNumbers(Number(seed))
 for (const name of names) {
@@ -20,7 +26,9 @@ for (const name of names) {
   const start = process.cpuUsage()
   let [texts, native] = [0, 0]
   for (; process.cpuUsage(start).user < (seconds * 1e6) / names.length; texts++) {
-    const pieces = markdownNoise(random, setups[name].noise)
+    const {noise} = setups[name]
+    const pieces =
+      texts % 3 ? markdownNoise(random, noise) : damagedMarkdown(random, texts % 2 ? examples : pages, noise)
     const pair = parseBoth(pieces.join(''))
     if (pair) native++
     if (differ(pair)) differing.add(shrink(pieces, (text) => differ(parseBoth(text))))

@@ -90,6 +90,28 @@ export function markdownNoise(random, syntaxes = []) {
   return all.map((piece) => piece.replaceAll('\n', () => pick(endings)))
 }
 
+/** A few lines of one of `texts`, with some pieces put in or characters taken out. */
+export function damagedMarkdown(random, texts, syntaxes = []) {
+  const below = (count) => Math.floor(random() * count)
+  const pick = (list) => list[below(list.length)]
+  const groups = [
+    words,
+    prefixes,
+    ['\n'],
+    ...inlines,
+    ...blocks,
+    ...syntaxes.flatMap((name) => Object.values(extras[name]))
+  ]
+  const lines = pick(texts).split(/(?<=\n)/)
+  const first = below(lines.length - 4) * Number(lines.length > 4)
+  const list = lines.slice(first, first + 12).flatMap((line) => line.split(/(?=[^a-z])/))
+  for (let edits = 1 + below(3); edits > 0; edits--) {
+    const piece = pick(pick(groups))
+    list.splice(below(list.length + 1), below(2), random() < 0.3 ? `\n${piece}\n` : piece)
+  }
+  return list
+}
+
 /** Takes pieces, and then characters, away for as long as `fails` holds. */
 export function shrink(list, fails) {
   const reduce = (items) => {

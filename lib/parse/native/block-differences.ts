@@ -6,6 +6,7 @@ import {
   lineBefore,
   lineCount,
   type Surroundings,
+  startsWith,
   touches,
   written
 } from './surroundings.js'
@@ -16,6 +17,9 @@ const endsWithBlankLine = /\n[\t\r ]*$/
 const quotedLine = /[\t ]*\r?\n[\t ]*>/y
 const unusualInfo = /\\[\t ]|[^\S\t\r ]|&[#\w]+;/
 const definitionStart = /^\[[^\]]*\]:/
+/** A task's box with nothing after it on its line, or an item that is a table's delimiter row too. */
+const boxOrDelimiterRow =
+  /[\t ]*(?:(?:[*+-]|\d+[.)])[\s>]+\[(?:[\sxX]\][\t ]*$|\r?\n)|-[\t ][\t :-]*\|[\t |:-]*$)/my
 const delimiterRow = /\n[\t >]*(?:[|:][\t |:]*)?-[\t |:-]*(?:[\r\n]|$)/
 
 const previousOf = ({parent, index}: Surroundings): Nodes | undefined => parent.children[index - 1]
@@ -31,7 +35,9 @@ export const blockDifferences: Differences = {
     (isFollowedBy(quotedLine, node, around) ||
       node.position?.end.line !== node.children.at(-1)?.position?.end.line),
   listItem: (node, around) =>
-    node.children.length === 0 || (around.isQuoted && isFollowedBy(blankQuotedLine, node, around)),
+    node.children.length === 0 ||
+    startsWith(boxOrDelimiterRow, node, around) ||
+    (around.isQuoted && isFollowedBy(blankQuotedLine, node, around)),
   footnoteDefinition: (node, around) =>
     around.isContained ||
     node.children.length === 0 ||
@@ -48,7 +54,7 @@ export const blockDifferences: Differences = {
   paragraph: paragraphDiffers,
   // In remark a line that is one tag ends a table.
   table: (node, around) =>
-    /\n[\t >]*</.test(written(node, around)) ||
+    /\n[\t >]*(?:<|-[\t ])/.test(written(node, around)) ||
     /\][\t ]*$/.test(lineBefore(node, around)) ||
     (touches(previousOf(around), node) && !/^(?:heading|paragraph)$/.test(previousOf(around)?.type ?? '')) ||
     (touches(node, nextOf(around)) && nextOf(around)?.type !== 'heading'),
@@ -79,7 +85,7 @@ function codeDiffers(node: Literal & Nodes, around: Surroundings): boolean {
   const lastLine = text.slice(text.lastIndexOf('\n') + 1).replace(/^[\t >]+/, '')
   const isClosed =
     lineCount(node) > 1 && lastLine.startsWith(fence) && !node.value.trimEnd().endsWith(lastLine.trimEnd())
-  return !isClosed || unusualInfo.test(text.split('\n', 1)[0] as string) || splitsTab(node, text, around)
+  return !isClosed || unusualInfo.test(text.slice(0, text.indexOf('\n'))) || splitsTab(node, text, around)
 }
 
 /** Whether a tab stands among the columns that the containers take from a line. */
@@ -97,10 +103,7 @@ const htmlEnds: Readonly<Record<string, string>> = {'<!--': '-->', '<?': '?>'}
 const htmlWithEnd = /^\s*<(?:(pre|script|style|textarea)(?![^\s>])|!--|\?|!)/i
 
 export function htmlBlockDiffers(node: Html, around: Surroundings): boolean {
-  if (
-    /\n[\t >]*$/.test(written(node, around).replace(/\n[\t ]*>$/, '')) ||
-    endsWithBlankLine.test(node.value)
-  )
+  if ((around.isContained && /\n[\t >]*$/.test(written(node, around))) || endsWithBlankLine.test(node.value))
     return true
   const [start, name] = htmlWithEnd.exec(node.value) ?? []
   if (start !== undefined) {

@@ -23,6 +23,21 @@ export type ParseWith = (text: string, syntax: Syntax) => Root
  * parses a short sample with it, once, and the tree shows them. A minifier changes the names, and remark is then used.
  */
 export function featuresOf(syntax: Syntax, parseWith: ParseWith): Features | undefined {
+  const all = [...(syntax.micromarkExtensions ?? []), ...(syntax.fromMarkdownExtensions ?? [])]
+  const [first = noExtension] = all
+  let known = lastLists.get(first)
+  if (known?.all.length !== all.length || known.all.some((extension, index) => extension !== all[index])) {
+    known = {all, features: readLists(syntax, parseWith)}
+    lastLists.set(first, known)
+  }
+  return known.features
+}
+
+/** The next page most likely has the same extensions as the last. They are filed under the first of them. */
+const lastLists = new WeakMap<object, {all: object[]; features: Features | undefined}>()
+const noExtension = {}
+
+function readLists(syntax: Syntax, parseWith: ParseWith): Features | undefined {
   const {micromarkExtensions = [], fromMarkdownExtensions = []} = syntax
   const builders = fromMarkdownExtensions.flat(2)
   const built = new Set(builders.flatMap((builder) => remembered(builder, () => readBuilder(builder))))

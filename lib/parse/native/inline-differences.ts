@@ -2,7 +2,14 @@ import type {Emphasis, Link, Nodes, Strong, Text} from 'mdast'
 import {endOf, startOf} from '../../tree/positions.js'
 import {htmlBlockDiffers} from './block-differences.js'
 import {hasMath} from './features.js'
-import {type Differences, isFollowedBy, lineCount, type Surroundings, written} from './surroundings.js'
+import {
+  type Differences,
+  isFollowedBy,
+  lineCount,
+  type Surroundings,
+  startsWith,
+  written
+} from './surroundings.js'
 
 /** What remark-gfm looks for in finished text, to make links of it. */
 const address = /https?:\/\/[\w-]*\.|www\.|[\w+.-]@[\w-]+\.[\w-]/i
@@ -54,10 +61,14 @@ function altDiffers(node: Nodes, around: Surroundings): boolean {
  * In a container, a node that ends with a line break ends before the prefix of the next line. In remark it ends after
  * that prefix if the parser has looked ahead to that line before, for the end of something that turned out to be text.
  */
-function endDiffers(node: Nodes, {isContained, block, features, text}: Surroundings): boolean {
+function endDiffers(node: Nodes, around: Surroundings): boolean {
+  const {isContained, block, features} = around
   if (!isContained || node.position?.end.column !== 1) return false
-  unfinishedDefinition.lastIndex = startOf(block)
-  return unfinishedDefinition.test(text) || hasOpenerAsText(block) || (hasMath(features) && hasDollar(block))
+  return (
+    startsWith(unfinishedDefinition, block, around) ||
+    hasOpenerAsText(block) ||
+    (hasMath(features) && hasDollar(block))
+  )
 }
 
 /** A bracket after a reference is such an opener too. */

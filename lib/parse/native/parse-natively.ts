@@ -50,10 +50,16 @@ export function parseNatively(source: string, features: Features, reader?: Marke
 }
 
 const mostCharacters = 16_000_000
-/** Over 100 quotes or list items that open on one line. */
-const deepNesting = /^(?:[\t ]*(?:>|(?:[*+-]|\d{1,9}[.)])[\t ])){101}/m
+const mostNested = 100
+const deepNesting = new RegExp(`(?:[\\t ]*(?:>|(?:[*+-]|\\d{1,9}[.)])[\\t ])){${mostNested + 1}}`, 'y')
 
 /** A fault in native code ends the process, so it gets no text that is far larger or deeper than a real page. */
 function isBeyondLimits(source: string): boolean {
-  return source.length > mostCharacters || deepNesting.test(source)
+  if (source.length > mostCharacters) return true
+  for (let start = 0, next = 0; start < source.length; start = next) {
+    next = source.indexOf('\n', start) + 1 || source.length
+    deepNesting.lastIndex = start
+    if (next - start > mostNested && deepNesting.test(source)) return true
+  }
+  return false
 }

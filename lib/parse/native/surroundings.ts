@@ -32,6 +32,12 @@ export function lineBefore(node: Nodes, {text}: Surroundings): string {
   return text.slice(startOf(node) - (node.position?.start.column ?? 1) + 1, startOf(node))
 }
 
+/** Whether a sticky pattern matches where the node starts. */
+export function startsWith(pattern: RegExp, node: Nodes, {text}: Surroundings): boolean {
+  pattern.lastIndex = startOf(node)
+  return pattern.test(text)
+}
+
 /** Whether a sticky pattern matches where the node ends. */
 export function isFollowedBy(pattern: RegExp, node: Nodes, {text}: Surroundings): boolean {
   pattern.lastIndex = endOf(node)
