@@ -13,7 +13,7 @@ import remarkParse from 'remark-parse'
 import remarkQuilt from 'remark-quilt'
 import {unified} from 'unified'
 import {VFile} from 'vfile'
-import {cpuTime, ratio, row} from './measure.js'
+import {cpuTime, measure, ratio} from './measure.js'
 import {paragraph} from './pages.js'
 
 /** It brings some 200 packages, so it is installed on first use and not with the development tools. */
@@ -73,18 +73,18 @@ const ours = (pages) => build(processorOf([remarkQuilt]), pages)
 const theirs = (pages) => build(processorOf([remarkDirective, remarkInclude]), pages)
 assert.equal(textOf(await ours(site(5))), textOf(await theirs(site(5))))
 const pages = site(500)
-row(
+await measure(
   '500 pages with 5 included sections each / fumadocs-mdx',
-  (await cpuTime(() => ours(pages))) / (await cpuTime(() => theirs(pages))),
-  0.2
+  0.2,
+  async () => (await cpuTime(() => ours(pages))) / (await cpuTime(() => theirs(pages)))
 )
 
 // Growth is measured with a warm cache, as parsing the shared files costs both sizes the same and would hide it.
 const processor = processorOf([remarkQuilt])
 const warm = (pages) => () => build(processor, pages)
 await build(processor, site(20))
-row('2,000 includes on a page / 200', await ratio(warm(site(1, 2000)), warm(site(1, 200)), 3), 13)
-row('1,000 pages with includes / 100', await ratio(warm(site(1000)), warm(site(100)), 3), 13)
+await measure('2,000 includes on a page / 200', 13, () => ratio(warm(site(1, 2000)), warm(site(1, 200)), 3))
+await measure('1,000 pages with includes / 100', 13, () => ratio(warm(site(1000)), warm(site(100)), 3))
 
 // Each run selects anew, because only the parse of the partial is cached.
 const selecting = (count) => {
@@ -93,4 +93,4 @@ const selecting = (count) => {
   const value = `::include{file=shared/long-${count}.md select="heading ~ heading"}\n`
   return warm([{cwd, path: path.join(cwd, 'select.md'), value}])
 }
-row('`select="a ~ b"` in 5,000 sections / 500', await ratio(selecting(5000), selecting(500), 5), 13)
+await measure('`select="a ~ b"` in 5,000 sections / 500', 13, () => ratio(selecting(5000), selecting(500), 5))

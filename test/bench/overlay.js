@@ -10,7 +10,7 @@ import remarkQuilt from 'remark-quilt'
 import remarkOverlay, {applyOverlay, diffMarkdown} from 'remark-quilt/overlay'
 import remarkRehype from 'remark-rehype'
 import {unified} from 'unified'
-import {ratio, row} from './measure.js'
+import {measure, ratio} from './measure.js'
 import {ordinaryPages, paragraph, translate} from './pages.js'
 
 const remark = () => unified().use(remarkParse).use(remarkGfm).use(remarkFrontmatter)
@@ -39,17 +39,14 @@ for (const [name, left, right] of [
   ['all identical, translated', same, translate(same)]
 ]) {
   const parseBoth = () => [stock.parse(left), stock.parse(right)]
-  row(
-    `Diff 5,000 blocks, ${name}, against parsing both`,
-    await ratio(() => diffMarkdown(left, right), parseBoth, 3),
-    3
+  await measure(`Diff 5,000 blocks, ${name}, against parsing both`, 3, () =>
+    ratio(() => diffMarkdown(left, right), parseBoth, 3)
   )
 }
 const overlay = diffMarkdown(base, copy)
 const revised = base.replace(/Note (\d*00)1:/g, 'Remark $1:')
-row(
-  'Apply to 5,000 blocks, 49 of them changed, against one parse',
-  await ratio(
+await measure('Apply to 5,000 blocks, 49 of them changed, against one parse', undefined, () =>
+  ratio(
     () => applyOverlay(revised, overlay),
     () => stock.parse(revised),
     3
@@ -74,14 +71,11 @@ try {
     for (const page of pages) processor.processSync(page)
   }
   const overlaid = build([[remarkQuilt, {root, overlay: {directory}}]])
-  row(
-    'Pages with a full overlay, to HTML, against the suite without it',
-    await ratio(overlaid, build([remarkQuilt])),
-    2.2
+  await measure('Pages with a full overlay, to HTML, against the suite without it', 2.2, () =>
+    ratio(overlaid, build([remarkQuilt]))
   )
-  row(
-    'The same with only the overlay plugin, against plain remark',
-    await ratio(build([[remarkOverlay, {root, directory}]]), build([]))
+  await measure('The same with only the overlay plugin, against plain remark', undefined, () =>
+    ratio(build([[remarkOverlay, {root, directory}]]), build([]))
   )
 } finally {
   rmSync(directory, {recursive: true})

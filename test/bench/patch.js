@@ -6,7 +6,7 @@ import {
   createResolutionSession,
   diffTrees
 } from 'remark-quilt/patch'
-import {ratio, row} from './measure.js'
+import {measure, ratio} from './measure.js'
 
 const size = 100_000
 const isEdited = (index) => index % (size / 100) === 500
@@ -41,7 +41,7 @@ const works = [
 ]
 
 for (const [name, limit, run] of works)
-  row(`${name} / structuredClone`, await ratio(run, () => structuredClone(root), 9), limit)
+  await measure(`${name} / structuredClone`, limit, () => ratio(run, () => structuredClone(root), 9))
 
 // Many operations on one node or one list of siblings. Quadratic work would show as about 100.
 const leaves = (count) =>
@@ -82,5 +82,9 @@ for (const [name, work] of [
   const tenSmall = () => {
     for (let round = 0; round < 10; round++) work(small)
   }
-  row(`${name}: 20000 against 2000`, 10 * (await ratio(() => work(large), tenSmall, 3)), 20)
+  await measure(
+    `${name}: 20000 against 2000`,
+    20,
+    async () => 10 * (await ratio(() => work(large), tenSmall, 3))
+  )
 }

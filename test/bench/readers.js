@@ -6,7 +6,7 @@ import remarkParse from 'remark-parse'
 import {createMarkdownParser, extractBlocks, readJsonWithImports, readSegments} from 'remark-quilt/readers'
 import {builtInPageParserSchemas} from 'remark-quilt/schemas'
 import {unified} from 'unified'
-import {ratio, row} from './measure.js'
+import {measure, ratio} from './measure.js'
 import {ordinaryPages, paragraph} from './pages.js'
 
 const repeat = (count, write) => Array.from({length: count}, (_, index) => write(index)).join('\n\n')
@@ -24,11 +24,11 @@ const againstGfm = (texts) =>
     5
   )
 
-row('extractBlocks on 500 blocks, against one parse with remark-gfm', await againstGfm([blocks(500)]), 1)
-row(
-  'extractBlocks on pages as one block each, against the same',
-  await againstGfm(ordinaryPages().map(({value}) => block('page', value))),
-  1
+await measure('extractBlocks on 500 blocks, against one parse with remark-gfm', 1, () =>
+  againstGfm([blocks(500)])
+)
+await measure('extractBlocks on pages as one block each, against the same', 1, () =>
+  againstGfm(ordinaryPages().map(({value}) => block('page', value)))
 )
 
 /** Ten small runs are timed together, so that both sides allocate as much and collect garbage as often. */
@@ -37,7 +37,11 @@ async function growth(name, count, write, read) {
   const tenSmall = async () => {
     for (let round = 0; round < 10; round++) await read(small)
   }
-  row(`${name}: ${count * 10} against ${count}`, 10 * (await ratio(() => read(large), tenSmall)), 12)
+  await measure(
+    `${name}: ${count * 10} against ${count}`,
+    12,
+    async () => 10 * (await ratio(() => read(large), tenSmall))
+  )
 }
 
 await growth('extractBlocks, blocks', 100, blocks, extractBlocks)

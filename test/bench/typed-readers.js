@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import {parse as original} from '@saibotsivad/blockdown'
 import {parseBlockdown, parseKeyedBlocks, parseMultidoc, renderKeyedBlocks} from 'remark-quilt/readers'
-import {ratio, row} from './measure.js'
+import {measure, ratio} from './measure.js'
 import {ordinaryPages, paragraph} from './pages.js'
 
 const repeat = (count, block) => Array.from({length: count}, (_, index) => block(index)).join('\n')
@@ -23,10 +23,8 @@ for (const [name, texts, rounds] of [
 ]) {
   if (texts.length === 1) assert.deepEqual(parseBlockdown(texts[0]), original(texts[0]))
   const reading = (read) => times(rounds, () => texts.map((text) => read(text)))
-  row(
-    `parseBlockdown / @saibotsivad/blockdown, ${name}`,
-    await ratio(reading(parseBlockdown), reading(original)),
-    1
+  await measure(`parseBlockdown / @saibotsivad/blockdown, ${name}`, 1, () =>
+    ratio(reading(parseBlockdown), reading(original))
   )
 }
 
@@ -42,5 +40,5 @@ for (const [name, read, block, count, rounds] of [
     times(rounds, () => read(large)),
     times(rounds * 10, () => read(small))
   )
-  row(`${name}, ten times the blocks`, share * 10, 12)
+  await measure(`${name}, ten times the blocks`, 12, () => share * 10)
 }
