@@ -16,13 +16,13 @@ export type Loaded = string | Uint8Array | null | undefined
 export type Load = (path: string) => Loaded | PromiseLike<Loaded>
 
 export interface LoaderOptions {
-  /** Replaces the file system. */
+  /** A function that gives the content of a file, in place of the disk. Default: none. */
   load?: Load | null | undefined
-  /** In bytes; 10 MB by default. */
+  /** The size of the largest file that may be read, in bytes. Default: 10 MB. */
   maxFileSize?: number | null | undefined
 }
 
-/** On whose behalf a file is read. All paths are absolute. */
+/** The limits of one read, and who is told about it. All paths are absolute. */
 export interface ReadScope {
   /** The folder that no read may leave. */
   root?: string | undefined
@@ -36,13 +36,13 @@ export interface ReadScope {
 /** The same object for as long as the file is unchanged and cached, so a `WeakMap` can hold what is made of it. */
 export interface TextFile {
   readonly path: string
-  /** With links resolved: what to compare when looking for a cycle. */
+  /** The path with its links resolved, which is what to compare when looking for a cycle. */
   readonly real: string
-  /** Without a byte order mark; line ends as written. */
+  /** The text has no byte order mark, and its line ends are as written. */
   readonly text: string
 }
 
-/** A tree weighs some thirty times its text. */
+/** The cache is small, because a cached text keeps its tree alive, which takes some thirty times the memory. */
 const mostCachedCharacters = 4_000_000
 /** File times are coarse, so a file that changed this recently can change again under the same time. */
 const settlingTime = 2500
@@ -142,7 +142,7 @@ export class Loader {
     return undefined
   }
 
-  /** Exact only where that matters: a UTF-16 code unit takes one to three bytes. */
+  /** Counts the bytes of a string only if it is near the limit. One UTF-16 code unit takes one to three bytes. */
   #sizeOf(content: string | Uint8Array): number {
     const isClose = content.length <= this.#maxFileSize && content.length * 3 > this.#maxFileSize
     return typeof content === 'string' && isClose ? new TextEncoder().encode(content).length : content.length

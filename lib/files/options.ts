@@ -4,7 +4,7 @@ import {isFunction, isLimit, isString, type Rules} from '../values/options.js'
 import type {LoaderOptions, ReadScope} from './loader.js'
 
 export interface FileOptions extends LoaderOptions {
-  /** The folder that no read may leave; the file's `cwd` by default. */
+  /** The folder that every file must be in. Default: the file's `cwd`. */
   root?: string | null | undefined
 }
 

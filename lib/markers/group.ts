@@ -24,7 +24,7 @@ export const deepestRegion = 100
 /** Turns the markers in a freshly parsed tree into regions. Text is searched only if `inText` says that it holds one. */
 export function group(tree: Root, text: SourceText, inText: boolean): Grouping {
   const grouping: Grouping = {problems: [], vetoes: new Map()}
-  const loners: UnpairedMarker[] = []
+  const unpaired: UnpairedMarker[] = []
   const depths = new Map<unknown, number>()
 
   for (const parent of containers(tree)) {
@@ -34,7 +34,7 @@ export function group(tree: Root, text: SourceText, inText: boolean): Grouping {
         ? parent.children.flatMap((node) => lift(node, text.source))
         : parent.children
       if (items.some(isMarker))
-        parent.children = nest(items, {parent, depth, text, grouping, loners}) as never
+        parent.children = nest(items, {parent, depth, text, grouping, unpaired}) as never
     }
     for (const child of parent.children) {
       if (isContainer(child))
@@ -42,7 +42,7 @@ export function group(tree: Root, text: SourceText, inText: boolean): Grouping {
       else if (inText && 'children' in child) markersToText(child, text, grouping)
     }
   }
-  grouping.problems = grouping.problems.concat(unpairedProblems(loners))
+  grouping.problems = grouping.problems.concat(unpairedProblems(unpaired))
   return grouping
 }
 
@@ -51,10 +51,10 @@ interface NestingContext {
   depth: number
   text: SourceText
   grouping: Grouping
-  loners: UnpairedMarker[]
+  unpaired: UnpairedMarker[]
 }
 
-function nest(items: Item[], {parent, depth, text, grouping, loners}: NestingContext): RootContent[] {
+function nest(items: Item[], {parent, depth, text, grouping, unpaired}: NestingContext): RootContent[] {
   const {ends, crossed, alone} = pair(items.filter(isMarker))
   for (const crossing of crossed) grouping.problems.push(crossedProblem(crossing))
   const isAlone = new Set(alone)
@@ -91,7 +91,7 @@ function nest(items: Item[], {parent, depth, text, grouping, loners}: NestingCon
         const problem = item.marker.alone
         grouping.vetoes.set(offsetOf(item), problem && {...problem, place: item.position})
       } else if (isAlone.has(item)) {
-        loners.push({node: item, end: parent.position?.end, lastOpened})
+        unpaired.push({node: item, end: parent.position?.end, lastOpened})
       }
       nodes.push(markerAsText(item, text.mdx, 'flow'))
     }

@@ -82,9 +82,9 @@ export function crossedProblem({
   return problem('marker-crossed', outerEnd, reason, 'The inner region opens here', inner.position)
 }
 
-/** Takes the whole file's loners, since the partner of one is often another, a level away or misspelt. */
-export function unpairedProblems(loners: UnpairedMarker[]): SyntaxProblem[] {
-  const ordered = loners.toSorted((left, right) => offsetOf(left.node) - offsetOf(right.node))
+/** Takes all unpaired markers of a file, since two of them are often meant as a pair but are misspelt or on different levels. */
+export function unpairedProblems(unpaired: UnpairedMarker[]): SyntaxProblem[] {
+  const ordered = unpaired.toSorted((left, right) => offsetOf(left.node) - offsetOf(right.node))
   const unclosed = new Map<string, MarkerNode>()
   const partners = new Map<MarkerNode, MarkerNode>()
   let latest: MarkerNode | undefined
@@ -97,8 +97,8 @@ export function unpairedProblems(loners: UnpairedMarker[]): SyntaxProblem[] {
     const start = unclosed.get(pairKeyOf(node)) ?? latest
     if (start && !partners.has(start)) partners.set(start, node).set(node, start)
   }
-  return ordered.map((loner) =>
-    (loner.node.marker.role === 'open' ? unclosedProblem : strayProblem)(loner, partners.get(loner.node))
+  return ordered.map((marker) =>
+    (marker.node.marker.role === 'open' ? unclosedProblem : strayProblem)(marker, partners.get(marker.node))
   )
 }
 

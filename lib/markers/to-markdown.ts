@@ -23,7 +23,7 @@ const indenting: ReadonlySet<string> = new Set([
   'mdxJsxFlowElement'
 ])
 
-/** The way back to Markdown, for every region of every syntax. */
+/** Makes the extension that writes the regions of every syntax as Markdown. */
 export function regionsToMarkdown(
   grammars: readonly Grammar[],
   hasFrontMatter: () => boolean,
@@ -102,7 +102,7 @@ function surroundingsOf(parent: Parents | undefined, state: State): Surroundings
   return {previous, next, region, isFirst, isLast: endsText && !next}
 }
 
-/** Nothing where no syntax can stand, which leaves the region's content. */
+/** Gives nothing where no marker can stand. Only the region's content is then written. */
 function markersOf(
   node: Region,
   around: Surroundings,

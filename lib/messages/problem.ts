@@ -44,7 +44,7 @@ export function lineAndColumn(place: Place | undefined): string {
   return `${point?.line ?? 1}:${point?.column ?? 1}`
 }
 
-/** The words of anything thrown. */
+/** The message of an error, or any other thrown value as text. */
 export function reasonOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown)
 }

@@ -48,7 +48,7 @@ function toIssues(issue: StandardSchemaV1.Issue & Extras): Issue[] {
   return [{path, message, unknownKey, allowed: [issue.values, issue.options].find(Array.isArray)}]
 }
 
-/** Valibot has no JSON Schema of its own, but its keys are in plain sight. */
+/** Valibot gives no JSON Schema, but an object schema lists its keys in `entries`. */
 function valibotShape(schema: object): unknown {
   return 'entries' in schema ? {properties: schema.entries} : undefined
 }

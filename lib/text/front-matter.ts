@@ -31,7 +31,7 @@ export function splitAtFence(text: string): {yaml: string; body: string} | undef
     : undefined
 }
 
-/** The end of a clean text, under as many blank lines as keep its line numbers true. */
+/** Puts blank lines above `body`, which is the end of `text`, so that it keeps its line numbers. */
 export function inPlace(body: string, text: string): string {
   return text.slice(0, text.length - body.length).replace(/[^\n]+/g, '') + body
 }

@@ -6,7 +6,8 @@ import {
   readdirSync,
   readFileSync,
   statSync,
-  symlinkSync
+  symlinkSync,
+  writeFileSync
 } from 'node:fs'
 import path from 'node:path'
 import {applyOverlay, diffMarkdown} from 'remark-quilt/overlay'
@@ -159,7 +160,7 @@ describe('overlay apply --out', () => {
     ['UTF-16LE', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
     ['UTF-16BE', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16()]
   ])('keeps %s, in a page and in a rewritten overlay', async (_, encode) => {
-    const guarded = (was) => `:::replace{target="#tea" was="${was}"}\nThé.\n:::\n`
+    const guarded = (was) => `:::replace{target="#tea" was="${was}"}\r\nThé.\r\n:::\r\n`
     const {run, at} = site({
       'docs/index.md': encode(english),
       'a.md': '# Tea\n\nNew.\n',
@@ -174,7 +175,7 @@ describe('overlay apply --out', () => {
 
 test('a rewritten guard may hold any character', async () => {
   const {run} = site({
-    'a.md': '# Tea\n\nSay "hot" &amp; \'now\' {x} \\* \nthen stop.\n',
+    'a.md': '# Tea\n\nSay "hot" `&amp;` \'now\' {x} \\* \nthen stop.\n',
     'a.overlay.md': ':::replace{target="#tea" was="Old."}\nThé.\n:::\n'
   })
   await run('overlay resolve a.md a.overlay.md --all --keep-local')
@@ -198,6 +199,9 @@ describe('overlay rebase --out', () => {
     ['next/index.overlay.json', overlayOf('# Tea\n'), /drop 3 of its 3/],
     ['a.overlay.md', byHand, /written by hand/],
     ['docs/a.md', 'A.\n', /is a page/],
+    ['docs/a.mdx', 'A.\n', /is a page/],
+    ['docs/a.MARKDOWN', 'A.\n', /is a page/],
+    ['next/index.overlay.json', overlayOf(`${english}\nNote.\n`), /drop 1 of its 1/],
     ['package.json', '{}', /is no overlay/]
   ])('needs --force for %s: %#', async (name, text, reason) => {
     const {refuses, run, read} = site({[name]: text})
@@ -243,6 +247,46 @@ test('a review page and a built page replace no page and no overlay', async () =
   await refuses('overlay status docs fr --html out', /is a folder/)
   await refuses('overlay status docs fr --html notes.md/a.html', /needs a folder/)
   await refuses('build docs --out out', /is an overlay/)
+})
+
+test('an overlay under any name is known in UTF-16 too', async () => {
+  await site({'de.json': Buffer.from(`\uFEFF${stored}`, 'utf16le')}).refuses(
+    'overlay status docs fr --html de.json',
+    /is an overlay/
+  )
+})
+
+test('an empty file, or one that would not change, needs no --force', () => {
+  const {at, read} = site({'a.md': '', 'a.overlay.md': byHand})
+  new OutputGuard().write(at('a.md'), 'New', {kind: 'other', from: []})
+  new OutputGuard().write(at('a.overlay.md'), byHand, {kind: 'overlay', from: []})
+  expect([read('a.md'), read('a.overlay.md')]).toEqual(['New', byHand])
+})
+
+test('two names for one new file are found through a linked folder', () => {
+  const {at} = site({}, {link: 'docs'})
+  const targets = ['docs/new/a', 'link/new/a'].map((name) => ({
+    target: at(name),
+    kind: 'other',
+    from: [name]
+  }))
+  expect(() => new OutputGuard().plan(targets)).toThrow(/would go there/)
+})
+
+test('a PO file does not give way to one without its translations', async () => {
+  const {run, refuses} = site({'copy/index.md': french})
+  await run('overlay adopt docs copy --out po --lang fr')
+  await run('overlay sync docs de --lang de')
+  await refuses('overlay rebase docs de --out po', /drop 4 of its 4/)
+  await refuses('overlay diff docs docs --out po', /drop 4 of its 4/)
+})
+
+test('a folder that `sync` has used takes its copies, however many others it holds', async () => {
+  const {run, read, at} = site({'docs/fr/index.md': french})
+  await run('overlay adopt docs docs/fr --out po --lang fr')
+  for (const name of ['a', 'b']) writeFileSync(at(`docs/fr/${name}.md`), 'Ancienne page.\n')
+  expect((await run('overlay sync docs po --copies docs/fr')).status).toBe(0)
+  expect(read('docs/fr/index.md')).toBe(french)
 })
 
 describe('a file that is written', () => {

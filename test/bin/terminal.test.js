@@ -75,28 +75,29 @@ test('a path that the system refuses is named on one line', () => {
   expect(stderr).toSatisfy(isPrintable)
 })
 
-test.skipIf(process.platform === 'win32').each(['diff docs copy', 'apply docs fr'])(
-  'Ctrl-C stops overlay %s',
-  async (line) => {
-    const text = (word) => Array.from({length: 50}, (_, index) => `${word} ${index}.\n\n`).join('')
-    const overlay = JSON.stringify(diffMarkdown(text('Step'), text('Étape')))
-    const pages = Array.from({length: 200}, (_, name) => [
-      [`docs/${name}.md`, text('Step')],
-      [`copy/${name}.md`, text('Étape')],
-      [`fr/${name}.overlay.json`, overlay]
-    ])
-    const cwd = withFiles({...Object.fromEntries(pages.flat()), 'out/keep': ''})
-    const watcher = watch(path.join(cwd, 'out'))
-    const child = spawn(process.execPath, [bin, 'overlay', ...line.split(' '), '--out', 'out'], {
-      cwd,
-      stdio: 'ignore'
-    })
-    await once(watcher, 'change')
-    watcher.close()
-    child.kill('SIGINT')
-    expect(await once(child, 'exit')).toEqual([130, null])
-    const written = readdirSync(path.join(cwd, 'out'))
-    expect(written.length).toBeLessThan(200)
-    expect(written.filter((name) => name.endsWith('.tmp'))).toEqual([])
-  }
-)
+test.skipIf(process.platform === 'win32').each([
+  ['overlay diff docs copy', 'SIGINT', 130],
+  ['overlay apply docs fr', 'SIGINT', 130],
+  ['build docs', 'SIGTERM', 143]
+])('%s is stopped by %s, and leaves no draft', async (line, signal, status) => {
+  const text = (word) => Array.from({length: 50}, (_, index) => `${word} ${index}.\n\n`).join('')
+  const overlay = JSON.stringify(diffMarkdown(text('Step'), text('Étape')))
+  const pages = Array.from({length: 200}, (_, name) => [
+    [`docs/${name}.md`, text('Step')],
+    [`copy/${name}.md`, text('Étape')],
+    [`fr/${name}.overlay.json`, overlay]
+  ])
+  const cwd = withFiles({...Object.fromEntries(pages.flat()), 'out/keep': ''})
+  const watcher = watch(path.join(cwd, 'out'))
+  const child = spawn(process.execPath, [bin, ...line.split(' '), '--out', 'out'], {
+    cwd,
+    stdio: 'ignore'
+  })
+  await once(watcher, 'change')
+  watcher.close()
+  child.kill(signal)
+  expect(await once(child, 'exit')).toEqual([status, null])
+  const written = readdirSync(path.join(cwd, 'out'))
+  expect(written.length).toBeLessThan(200)
+  expect(written.filter((name) => name.endsWith('.tmp'))).toEqual([])
+})

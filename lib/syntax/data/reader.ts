@@ -12,15 +12,15 @@ import {MacroExpansion} from './expansion.js'
 import {type SpecialCharacter, specialCharacters} from './macros.js'
 
 export interface JsonImportOptions extends LoaderOptions {
-  /** What starts a macro; `$` by default. */
+  /** The character that starts a macro. Default: `'$'`. */
   specialCharacter?: SpecialCharacter | null | undefined
-  /** How deeply `import` may nest; 0 allows none. Text imports are exempt. No limit by default. */
+  /** How deeply `import` macros may nest, where 0 allows none. Text imports do not count. Default: no limit. */
   maxDepth?: number | null | undefined
-  /** In place of `JSON.parse`, for imported files too. */
+  /** The function that parses the file and those that it imports. Default: `JSON.parse`. */
   jsonParser?: ((text: string) => unknown) | null | undefined
-  /** The folder that no read may leave. Without it, any file can be named. */
+  /** The folder that every file must be in. Default: none, so any file can be read. */
   root?: string | null | undefined
-  /** How many characters the macros may bring in; 20 million by default. */
+  /** How many characters the macros may bring in. Default: 20 million. */
   maxExpandedSize?: number | null | undefined
 }
 

@@ -12,13 +12,13 @@ import {type Files, loadValues} from '../load-values.js'
 import {htmlWriter} from './html.js'
 
 export interface KeyedOptions {
-  /** The folder that file values and templates are relative to; the current one by default. */
+  /** The folder that file values and templates are relative to. Default: the current folder. */
   dir?: string | null | undefined
-  /** The folder that no read may leave; `dir` by default. */
+  /** The folder that every file must be in. Default: `dir`. */
   root?: string | null | undefined
-  /** Replaces the file system. Takes an absolute path, and gives nothing if there is no such file. */
+  /** Gives the content at an absolute path, or nothing if there is no such file. Default: it is read from the disk. */
   load?: ((path: string) => string | Uint8Array | null | undefined) | null | undefined
-  /** In bytes; 10 MB by default. */
+  /** The size of the largest file that may be read, in bytes. Default: 10 MB. */
   maxFileSize?: number | null | undefined
 }
 

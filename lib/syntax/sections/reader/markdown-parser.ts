@@ -21,20 +21,21 @@ export interface CreateMarkdownParserOptions<
   pageFrontMatterSchema: PageSchema
   sectionFrontMatterSchema: SectionSchema
   labels?: {
-    /** What messages call the page's front matter. */
+    /** What messages call the page's front matter. Default: `'the front matter'`. */
     frontMatterLabel?: string | undefined
+    /** The message for a page without front matter. Default: one that names the likely cause. */
     missingFrontMatterMessage?: string | undefined
   }
   behavior?: {
-    /** `|||` by default. */
+    /** The line between the parts of a section. Default: `'|||'`. */
     partSeparator?: string | undefined
-    /** The keys of the text before the first section; `{layout: 'single'}` by default. */
+    /** The keys of the text before the first section. Default: `{layout: 'single'}`. */
     implicitSectionFrontMatter?: Attributes | undefined
   }
 }
 
 export interface ParseMarkdownDocumentOptions {
-  /** The file's name, for error messages. */
+  /** The file's name, for error messages. Default: none. */
   path?: string | undefined
 }
 

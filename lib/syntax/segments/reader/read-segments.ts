@@ -17,9 +17,9 @@ import {RemoteError, shown} from '../remote/remote-error.js'
 import {splitSegments} from './split.js'
 
 export interface ReadSegmentsOptions extends RemoteOptions {
-  /** The first argument is an address to load. */
+  /** Whether the first argument is an address to load, and not the text itself. Default: `false`. */
   isUri?: boolean | null | undefined
-  /** Told of each request that failed and each marker without a partner. Throw the message to make it fatal. */
+  /** Called for a failed request, an unclosed marker or broken JSON. Throw the message to make it fatal. Default: none. */
   onWarning?: ((message: VFileMessage) => void) | null | undefined
 }
 
@@ -53,8 +53,8 @@ async function read(written: string, chain: readonly string[], job: ReadContext)
   const warn = (problem: Problem): void =>
     job.onWarning?.(record(new VFile(), {...within(chain, problem), severity: 'warning'}))
   const {body, vars, problem} = takeVars(text)
-  const {segments, loners} = splitSegments(body)
-  const [first, second] = loners
+  const {segments, unpaired} = splitSegments(body)
+  const [first, second] = unpaired
   if (first && second) refuse(within(chain, mismatch(first, second.place)))
   if (first) warn(first)
   if (segments.length === 0 && !bothOnOneLine.test(body)) return text.trim()

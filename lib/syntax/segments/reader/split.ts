@@ -27,9 +27,9 @@ const markerLines: Grammar = {
 }
 
 /** The outermost segments of a clean text, and what to say of the markers outside them that have no partner. */
-export function splitSegments(source: string): {segments: WrittenSegment[]; loners: Problem[]} {
+export function splitSegments(source: string): {segments: WrittenSegment[]; unpaired: Problem[]} {
   const segments: WrittenSegment[] = []
-  const loners: Problem[] = []
+  const unpaired: Problem[] = []
   /** The open marker, and those seen since. Nothing else is kept, which spares the garbage collector. */
   let waiting: {name: string; line: Line}[] = []
 
@@ -56,8 +56,8 @@ export function splitSegments(source: string): {segments: WrittenSegment[]; lone
     if (waiting.length > 0 || lastOf.get(name) !== line) take(name, line)
     else {
       const problem = unclosedSegment(name)
-      if (problem) loners.push({...problem, place: placeOf(line)})
+      if (problem) unpaired.push({...problem, place: placeOf(line)})
     }
   }
-  return {segments, loners}
+  return {segments, unpaired}
 }

@@ -18,7 +18,7 @@ import type {RemoteOptions} from './options.js'
 import {RemoteError, shown} from './remote-error.js'
 
 export interface SegmentLoadOptions extends RemoteOptions {
-  /** Keep the raw HTML of loaded documents, scripts included. By default it is shown as text. */
+  /** Whether to keep the raw HTML of loaded documents, scripts included, and not show it as text. Default: `false`. */
   allowHtml?: boolean | null | undefined
 }
 

@@ -3,20 +3,20 @@ import {isFunction, isLimit, type Rules} from '../../../values/options.js'
 import {originOfUrl} from './address.js'
 
 export interface RemoteOptions {
-  /** Gives the text at an address, in place of `fetch`. `signal` aborts when the time is up. */
+  /** Gives the text at an address, in place of `fetch`. `signal` aborts when the time is up. Default: none. */
   load?:
     | ((address: string, options: {signal: AbortSignal}) => Loaded | PromiseLike<Loaded>)
     | null
     | undefined
-  /** The origins that may be loaded from, such as `https://example.com`. */
+  /** The origins that may be loaded from, such as `https://example.com`. Default: none, or any if `load` is given. */
   allowOrigins?: readonly string[] | null | undefined
-  /** Milliseconds for one document, with its redirects; 10,000 by default. */
+  /** How many milliseconds one document may take, with its redirects. Default: 10,000. */
   timeout?: number | null | undefined
-  /** Bytes of all documents that one page loads; 10 MB by default. */
+  /** How many bytes one page may load in all. Default: 10 MB. */
   maxSize?: number | null | undefined
-  /** How deeply loaded documents may load others; 32 by default. */
+  /** How deeply loaded documents may load others. Default: 32. */
   maxDepth?: number | null | undefined
-  /** How many documents one page may load; 100 by default. */
+  /** How many documents one page may load. Default: 100. */
   maxDocuments?: number | null | undefined
 }
 
