@@ -19,7 +19,7 @@ export default function quilt(given?: Options | null): Integration {
   let hasStarlight = false
 
   function checkLocales(): void {
-    const problem = site?.locales.problem(hasStarlight, site.hasLoader)
+    const problem = site?.locales.problem(hasStarlight, Boolean(site.updateEntries))
     if (problem) warn(problem)
   }
 

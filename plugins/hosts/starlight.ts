@@ -1,7 +1,7 @@
-import {normalize} from 'pathe'
+import {setTimeout} from 'node:timers/promises'
 import {reasonOf} from '../../lib/messages/problem.js'
 import {type AstroBuild, buildHook} from './astro/build.js'
-import {Expander} from './astro/expander.js'
+import {MatterPass} from './astro/matter-pass.js'
 import type {LoaderContext, Store} from './starlight/api.js'
 import {isTranslated, TranslatedEntries} from './starlight/translated-entries.js'
 
@@ -10,6 +10,12 @@ interface Loader {
   name: string
   load(context: never): Promise<void>
 }
+
+/**
+ * Astro saves its store half a second after a change. A page that is being loaded again at that moment keeps the old
+ * entries for good, so pages are loaded again only after this many milliseconds.
+ */
+const savingTime = 750
 
 /**
  * Adds a page in each language for every page that has a translation: `loader: quiltLoader(docsLoader())`.
@@ -23,8 +29,8 @@ export function quiltLoader<Inner extends Loader>(loader: Inner): Inner {
 
   async function load(context: LoaderContext): Promise<void> {
     const site = buildOf(context)
-    const expander = new Expander(site, {mdx: false, gfm: false, isSatteri: false})
-    const entries = new TranslatedEntries(site, context, expander)
+    const matterPass = new MatterPass(site)
+    const entries = new TranslatedEntries(site, context, matterPass)
     let isWatching = false
     let isQueued = false
 
@@ -38,21 +44,25 @@ export function quiltLoader<Inner extends Loader>(loader: Inner): Inner {
       return done
     }
 
-    function onChange(): void {
-      if (isWatching && !isQueued) update().catch((thrown: unknown) => context.logger.error(reasonOf(thrown)))
+    function onChange(): Promise<void> {
+      if (!isWatching || isQueued) return queue
+      return update().catch((thrown: unknown) => context.logger.error(reasonOf(thrown)))
     }
 
     const parseData: LoaderContext['parseData'] = async (entry) => {
       if (!entry.filePath) return context.parseData(entry)
-      const {matter, dependencies} = await expander.expandMatter(entry.filePath, entry.data)
+      const {matter, dependencies} = await matterPass.expand(entry.filePath, entry.data)
       for (const dependency of dependencies) site.ledger.add(dependency)
       return context.parseData({...entry, data: matter})
     }
 
-    site.hasLoader = true
     await loader.load({...context, parseData, store: withoutTranslated(context.store, onChange)} as never)
     entries.warnOfMissingFolders()
-    context.watcher?.on('all', (_, path) => entries.dependOn(normalize(path)) && onChange())
+    site.updateEntries = async (changed) => {
+      if (!changed.some((path) => entries.dependOn(path))) return
+      await onChange()
+      await setTimeout(savingTime)
+    }
     isWatching = true
     await update()
   }

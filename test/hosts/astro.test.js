@@ -206,6 +206,12 @@ describe.each([
     })
     for (const route of routes) await served(route).toContain('Dogs go free.')
 
+    site.write({'src/partials/news/1.md': 'The herons are back.\n'})
+    site.write({[rates]: `${site.read(rates)}\n::include{glob="./news/*.md"}\n`})
+    for (const route of routes) await served(route).toContain('The herons are back.')
+    site.write({'src/partials/news/2.md': 'The otters are back.\n'})
+    for (const route of routes) await served(route).toContain('The otters are back.')
+
     site.replace(rates, '## Rates\n', '## Rates\n\n::include{file="./gone.md"}\n')
     await expect.poll(output).toMatch(/weir\.md:\d+:\d+ {2}error .*gone\.md/)
     site.replace(rates, '::include{file="./gone.md"}', 'Mended.')

@@ -30,8 +30,8 @@ describe('a site in two languages', () => {
   let output
   beforeAll(async () => {
     await site.succeed('npx --no docusaurus docs:version 1.0')
-    // The copy of this page would repeat its warning.
-    site.remove('versioned_docs/version-1.0/warning.md')
+    // One copy would repeat its warning, and the other has an ESM import that Docusaurus itself cannot follow there.
+    for (const name of ['warning.md', 'imports-mdx.mdx']) site.remove(`versioned_docs/version-1.0/${name}`)
     output = await site.succeed('npm run build -- --config versioned.docusaurus.config.js')
     for (const name of ['versions.json', 'versioned_docs', 'versioned_sidebars']) site.remove(name)
   })

@@ -38,7 +38,7 @@ test('`build --watch` follows every change, through a fault and back', async () 
 })
 
 test('`build --watch` comes to rest when a missing file would lie beside the output', async () => {
-  site.writeForNow({[path]: '## Hire\n\n::include{file="../absent.md" optional}\n'})
+  site.writeForNow({[path]: 'Boats are for hire.\n\n::include{file="../absent.md" optional}\n'})
   const output = site.serve('npm run build -- --watch')
   await expect.poll(output).toContain('built in')
   await setTimeout(2000)

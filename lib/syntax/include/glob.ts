@@ -1,4 +1,4 @@
-import {dirname, normalize} from 'pathe'
+import {dirname, normalize, resolve} from 'pathe'
 import type {Search} from '../../expand/find-file.js'
 import {findMatches, inNaturalOrder, withSlashes} from '../../expand/find-matches.js'
 import {ImportError} from '../../expand/importer.js'
@@ -16,16 +16,22 @@ export function pathsForGlob(
     throw badInclude('Cannot use `glob` with the option `load`, which cannot list a folder, expected `file`')
   const pattern = withSlashes(written)
   const start = pattern.startsWith('/') ? scope.root : dirname(context.holder.path)
-  const {files, folders, faults} = context.once(`glob\0${start}\0${pattern}`, () => {
-    try {
-      return findMatches([pattern.replace(/^\/+/, '')], start, scope, (real) => loader.permits(real, scope))
-    } catch {
-      // The library throws on a pattern that is very long, or is nothing but dots.
-      throw badInclude(
-        `Cannot use the glob ${quote(written)}, expected a pattern such as \`./chapters/*.md\``
-      )
-    }
-  })
+  const search = (folder: string, rest: string) =>
+    context.once(`glob\0${folder}\0${rest}`, () => {
+      try {
+        return findMatches([rest.replace(/^\/+/, '')], folder, scope, (real) => loader.permits(real, scope))
+      } catch {
+        // The library throws on a pattern that is very long, or is nothing but dots.
+        throw badInclude(
+          `Cannot use the glob ${quote(written)}, expected a pattern such as \`./chapters/*.md\``
+        )
+      }
+    })
+  const found = search(start, pattern)
+  // A host that has copied the page to another folder says where `../` led before.
+  const [up = ''] = /^(?:\.\.\/)+/.exec(pattern) ?? []
+  const before = up && found.files.length === 0 && scope.fallback?.(resolve(start, up))
+  const {files, folders, faults} = before ? search(before, pattern.slice(up.length)) : found
   for (const folder of folders) context.page.depend(folder)
   if (faults[0]) throw faults[0]
 

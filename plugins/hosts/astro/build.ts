@@ -37,8 +37,8 @@ export class AstroBuild {
   readonly ledger: Ledger
   /** By the path under which Astro knows the page. */
   readonly pages = new Map<string, FinishedPage>()
-  /** Starlight's loader sets this. */
-  hasLoader = false
+  /** Starlight's loader sets this. It brings its entries up to date after these paths have changed in the dev server. */
+  updateEntries: ((changed: string[]) => Promise<void>) | undefined
   readonly #logger: ConfigSetup['logger']
   readonly #pagesFolder: string
   readonly #printed = new Set<string>()
@@ -160,7 +160,7 @@ export class AstroBuild {
   watch({server: {watcher}, refreshContent}: ServerSetup): void {
     // This comes before any page is loaded again, or an entry that is rendered for that could outlast the renewal.
     this.#devWatcher = new DevWatcher(this.root, watcher, async (changed) => {
-      if (!changed.some((path) => this.ledger.has(path))) return
+      if (!changed.some((path) => this.ledger.has(path))) return this.updateEntries?.(changed)
       this.ledger.renew()
       await refreshContent?.({}).catch((thrown: unknown) => this.#logger.error(reasonOf(thrown)))
     })

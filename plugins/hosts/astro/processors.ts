@@ -1,8 +1,10 @@
 import {fileURLToPath} from 'node:url'
+import {VFileMessage} from 'vfile-message'
 import type {MarkdownProcessor, SatteriOptions} from './api.js'
 import type {AstroBuild} from './build.js'
-import {Expander} from './expander.js'
+import type {Expand} from './expander.js'
 import {headingIdsPlugin} from './heading-ids.js'
+import {MatterPass} from './matter-pass.js'
 
 /** A processor that was made in another module outlives a restart of the dev server, and must not be wrapped twice. */
 const unwrapped = new WeakMap<MarkdownProcessor, MarkdownProcessor>()
@@ -22,17 +24,35 @@ export function joinProcessor(processor: MarkdownProcessor, site: AstroBuild): v
   const own = unwrapped.get(processor) ?? {...processor}
   unwrapped.set(processor, own)
 
-  const expanderFor = (mdx: boolean, shared: {gfm?: boolean | undefined}): Expander =>
-    new Expander(site, {...features, mdx, isSatteri, gfm: (features.gfm ?? shared.gfm) !== false})
+  const matterPass = new MatterPass(site)
+
+  function expanderFor(mdx: boolean, shared: {gfm?: boolean | undefined}): Expand {
+    const dialect = {...features, mdx, isSatteri, gfm: (features.gfm ?? shared.gfm) !== false}
+    let expander: Promise<Expand> | undefined
+    return async (page) => {
+      const mayHaveMarker = matterPass.mayHaveMarker(page.text, mdx)
+      if (!mayHaveMarker && (await matterPass.finishIfUnchanged(page))) return page.text
+      // The parsers are loaded for the first page that needs them.
+      expander ??= import('./expander.js').then(({createExpander}) => createExpander(site, dialect))
+      try {
+        return await (await expander)(page)
+      } catch (thrown) {
+        // Sätteri accepts some MDX that remark-mdx refuses, and that must not fail a page that does not need us.
+        const isForeign = thrown instanceof VFileMessage && mayHaveMarker && !matterPass.hasMarker(page.text)
+        if (isForeign && (await matterPass.finishIfUnchanged(page))) return page.text
+        throw thrown
+      }
+    }
+  }
 
   const createRenderer: MarkdownProcessor['createRenderer'] = async (shared) => {
     const renderer = await own.createRenderer(shared)
-    const expander = expanderFor(false, shared)
+    const expand = expanderFor(false, shared)
     return {
-      async render(content, options) {
+      async render(text, options) {
         const frontmatter = options?.frontmatter ?? {}
         const path = options?.fileURL && fileURLToPath(options.fileURL)
-        return renderer.render(await expander.expand(content, path, frontmatter), {...options, frontmatter})
+        return renderer.render(await expand({text, path, frontmatter}), {...options, frontmatter})
       }
     }
   }
@@ -42,10 +62,10 @@ export function joinProcessor(processor: MarkdownProcessor, site: AstroBuild): v
   if (!createMdxRenderer) return
   processor.createMdxRenderer = async (shared, settings) => {
     const renderer = await createMdxRenderer(shared, settings)
-    const expander = expanderFor(true, shared)
+    const expand = expanderFor(true, shared)
     return {
-      async process(content, path, frontmatter) {
-        return renderer.process(await expander.expand(content, path, frontmatter), path, frontmatter)
+      async process(text, path, frontmatter) {
+        return renderer.process(await expand({text, path, frontmatter}), path, frontmatter)
       }
     }
   }

@@ -1,15 +1,28 @@
 import {readFileSync} from 'node:fs'
-import type {VFile} from 'vfile'
+import {VFile} from 'vfile'
 import {type Problem, warning} from '../../../lib/messages/problem.js'
 import {quote} from '../../../lib/messages/wording.js'
 import type {Host} from '../../../lib/suite/host.js'
 import {withoutBom} from '../../../lib/text/decode.js'
+import type {Attributes} from '../../../lib/values/attributes.js'
 import {anyHost, astroMatter} from '../detect.js'
 
 const frontMatter = /^---[\t ]*\r?\n([\s\S]*?)\r?\n---/
 const sectionOnTop = /^\s*\n---[\t ]*\r?\n(?:(?!---).*\r?\n)*?layout: *[a-z][\w-]*[\t ]*\r?\n/
 
 const removedYaml = new WeakMap<VFile, string>()
+
+/** A page as Astro gives it to a processor. A loader may render text that has no path. */
+export interface AstroPage {
+  text: string
+  path: string | undefined
+  frontmatter: Attributes
+}
+
+/** A file like those that Astro gives to remark plugins. */
+export function fileOf(path: string | undefined, frontmatter: Attributes): VFile {
+  return new VFile({...(path && {path}), data: {astro: {frontmatter}}})
+}
 
 export const astroHost: Host = {
   ...anyHost,

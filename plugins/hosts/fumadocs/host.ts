@@ -1,5 +1,6 @@
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
+import {versionOf} from '#platform'
 import type {Host} from '../../../lib/suite/host.js'
 import {isRecord} from '../../../lib/values/json.js'
 import {describeOwn, hasListeners} from '../shared/reports.js'
@@ -22,7 +23,8 @@ export function fumadocsHost(base: Host, processor: Processor): Host {
     removedMatter: ({data: {frontmatter}}) => (isRecord(frontmatter) ? {value: frontmatter} : undefined),
     afterPass({tree, file, hasFailed, hasNewText, parsePlain}) {
       const {dependencies = [], regions = []} = file.data.quilt ?? {}
-      for (const path of dependencies) (file.data as FumadocsData)._compiler?.addDependency(path)
+      for (const path of dependencies.filter(canBeWatched))
+        (file.data as FumadocsData)._compiler?.addDependency(path)
       if (hasFailed) return
       // With `remark-quilt/next` or `remark-quilt/vite`, the bundler prints them.
       if (!hasListeners()) printMessages(file)
@@ -35,6 +37,12 @@ export function fumadocsHost(base: Host, processor: Processor): Host {
         )
     }
   }
+}
+
+/** Vite's dev server takes a dependency for an import, and would fail the page for a folder or a missing file. */
+function canBeWatched(path: string): boolean {
+  const {NEXT_RUNTIME, NODE_ENV} = globalThis.process?.env ?? {}
+  return Boolean(NEXT_RUNTIME) || NODE_ENV === 'production' || versionOf(path) !== undefined
 }
 
 function printMessages(file: VFile): void {

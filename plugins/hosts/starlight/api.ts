@@ -1,7 +1,6 @@
 // The part of Astro's interface for content loaders that is used, so that the package compiles without Astro.
 import type {Attributes} from '../../../lib/values/attributes.js'
 import type {Config} from '../astro/api.js'
-import type {Watcher} from '../shared/dev-watcher.js'
 
 export interface Entry {
   id: string
@@ -45,7 +44,6 @@ export interface LoaderContext {
     delete(key: string): void
   }
   logger: {warn(message: string): void; error(message: string): void}
-  watcher?: Watcher | undefined
   entryTypes: ReadonlyMap<string, EntryType>
   collectionMetadata?: unknown
   parseData(entry: {id: string; data: Attributes; filePath?: string}): Promise<Attributes>

@@ -7,14 +7,14 @@ import {fileURLToPath, pathToFileURL} from 'node:url'
 import {extname, join, relative, resolve} from 'pathe'
 import {isInside} from '../../../lib/files/paths.js'
 import {reasonOf} from '../../../lib/messages/problem.js'
-import {isFilled, overlayNames, readCatalog} from '../../../lib/overlay/index.js'
-import {decodeFile} from '../../../lib/text/decode-file.js'
+import {overlayNames} from '../../../lib/overlay/index.js'
 import type {AstroBuild} from '../astro/build.js'
-import type {Expander} from '../astro/expander.js'
 import {hashOf} from '../astro/ledger.js'
+import type {MatterPass} from '../astro/matter-pass.js'
 import {forLocale, missingLocaleFolder, overlayFolders} from '../shared/locales.js'
 import type {Entry, EntryType, LoaderContext, Render} from './api.js'
 import {editBase} from './edit-link.js'
+import {holdsTranslation} from './holds-translation.js'
 
 /** One page in one language. Its paths are absolute. */
 interface Translation {
@@ -40,16 +40,16 @@ export function isTranslated(entry: Entry | undefined): boolean {
 export class TranslatedEntries {
   readonly #site: AstroBuild
   readonly #context: LoaderContext
-  readonly #expander: Expander
+  readonly #matterPass: MatterPass
   readonly #docs: string
   readonly #renders = new Map<EntryType, Promise<Render>>()
   /** The files that the entries were made from, and the folders of the locales. */
   #inputs = new Set<string>()
 
-  constructor(site: AstroBuild, context: LoaderContext, expander: Expander) {
+  constructor(site: AstroBuild, context: LoaderContext, matterPass: MatterPass) {
     this.#site = site
     this.#context = context
-    this.#expander = expander
+    this.#matterPass = matterPass
     this.#docs = resolve(fileURLToPath(context.config.srcDir), 'content/docs')
   }
 
@@ -57,10 +57,7 @@ export class TranslatedEntries {
   dependOn(path: string): boolean {
     const {locales} = this.#site
     const folders = locales.names.flatMap((locale) => locales.foldersOf(locale))
-    return (
-      [path, resolve(path, '..')].some((name) => this.#inputs.has(name)) ||
-      folders.some((folder) => isInside(folder, path))
-    )
+    return this.#inputs.has(path) || folders.some((folder) => isInside(folder, path))
   }
 
   warnOfMissingFolders(): void {
@@ -159,7 +156,7 @@ export class TranslatedEntries {
       contents: readFileSync(source, 'utf8'),
       fileUrl: pathToFileURL(source)
     })
-    const {matter, dependencies} = await this.#expander.expandMatter(path, written)
+    const {matter, dependencies} = await this.#matterPass.expand(path, written)
     // Starlight would link to the path of the entry, where there is no file.
     if (matter.editUrl === undefined || matter.editUrl === true)
       matter.editUrl = editBase ? editBase + encodeURI(relative(root, overlay)) : false
@@ -188,17 +185,5 @@ export class TranslatedEntries {
     const render = this.#renders.get(type) ?? type.getRenderFunction?.(this.#context.config)
     if (render) this.#renders.set(type, render)
     return render
-  }
-}
-
-/** `overlay sync` gives every page a PO file, so one counts only if an entry in it has a translation. */
-function holdsTranslation(path: string): boolean {
-  if (!existsSync(path)) return false
-  if (!path.endsWith('.po')) return true
-  try {
-    return readCatalog(decodeFile(readFileSync(path), path), path).entries.some(isFilled)
-  } catch {
-    // The page is made, so that the suite reports what is wrong with the file.
-    return true
   }
 }

@@ -1,11 +1,12 @@
 // A page whose partials and translation change while a host builds it again, and what must show before and after.
 import {posix} from 'node:path'
 import {expect} from 'vitest'
+import {poFile} from '../../support/po.js'
 
 /** The page at `path`, with its partials in `partials` and its overlays in `overlays`. */
 export function changingPage(path) {
   const toPartials = posix.relative(posix.dirname(path), 'partials')
-  const overlay = `overlays/${path.replace(/\.mdx?$/, '')}.overlay.md`
+  const overlay = `overlays/${path.replace(/\.mdx?$/, '')}.po`
   const text = `---
 title: Rates
 ---
@@ -18,22 +19,26 @@ Boats are for hire.
 
 ::include{file="${toPartials}/later/notice.md" optional}
 
+::include{glob="${toPartials}/news/*.md"}
+
 ±open
 `
-  const translated = (words) => `:::insert{into="#hire"}\n${words}\n:::\n`
+  const translated = (words) => poFile(['Boats are for hire.', words])
   return {
     files: {
       [path]: text,
       'partials/price.md': '## Price\n\nA boat is 12 euros.\n',
+      'partials/news/1.md': 'The herons are back.\n',
       [overlay]: translated('Bateaux à louer.')
     },
     shown: ['A boat is 12 euros.', 'Bateaux à louer.'],
-    warning: `${path}:13:1  warning  Unexpected \`±open\``,
+    warning: `${path}:15:1  warning  Unexpected \`±open\``,
     /** Each has the files to write, and the text that must then show. */
     changes: [
       [{'partials/price.md': '## Price\n\nA boat is 14 euros.\n'}, 'A boat is 14 euros.'],
       [{[overlay]: translated('Canots à louer.')}, 'Canots à louer.'],
       [{'partials/later/notice.md': 'Closed on Mondays.\n'}, 'Closed on Mondays.'],
+      [{'partials/news/2.md': 'The otters are back.\n'}, 'The otters are back.'],
       [
         {'overlays/partials/price.overlay.md': ':::insert{into="#price"}\nTaxes comprises.\n:::\n'},
         'Taxes comprises.'

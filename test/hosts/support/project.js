@@ -114,7 +114,7 @@ export class Project {
   serve(command) {
     const {child, closed, output} = this.#spawn(command, {}, true)
     onTestFinished(async ({task}) => {
-      if (task.result?.state === 'fail') console.error(output())
+      if (task.result?.state === 'fail') console.error(output().replace(/(?:.*\b200\b.*\n){3,}/g, '…\n'))
       // The whole group: npm and a shell stand between this process and the server.
       if (child.exitCode === null) process.kill(-child.pid, 'SIGKILL')
       await closed

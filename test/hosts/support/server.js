@@ -8,6 +8,7 @@ const types = {
   '.html': 'text/html; charset=utf-8',
   '.css': 'text/css',
   '.js': 'text/javascript',
+  '.wasm': 'application/wasm',
   '.svg': 'image/svg+xml'
 }
 

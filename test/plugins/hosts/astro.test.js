@@ -177,6 +177,14 @@ describe('the site’s own processor', () => {
     expect(code).toContain('id: "b"')
   })
 
+  test('gets a page whose only markers are in code untouched, even if remark cannot read it', async () => {
+    const process = async (text) => text
+    const {mdx} = await setUp({processor: {...satteri(), createMdxRenderer: async () => ({process})}})
+    const text = 'export const a: number = 1\n\n```md\n±a\n|||\n±a\n```\n'
+    expect(await mdx(text)).toBe(text)
+    await expect(mdx(`${text}\n±b\nText.\n±b\n`)).rejects.toThrow('acorn')
+  })
+
   test('is not wrapped twice when the dev server restarts', async () => {
     const processor = satteri()
     const cwd = withFiles({'b.md': '\\::include[./b.md]\n\n±open\n'})

@@ -42,7 +42,9 @@ test('Vite takes no options', () => {
 
 describe('Fumadocs', () => {
   /** Compiles a page as Fumadocs does, and cuts its text by the offsets of the root and of each paragraph. */
-  async function build(value, files, options) {
+  async function build(value, files, options, runtime = 'nodejs') {
+    vi.stubEnv('NEXT_RUNTIME', runtime)
+    onTestFinished(() => vi.unstubAllEnvs())
     const cwd = withFiles(files)
     const found = {dependencies: [], paragraphs: []}
     const _compiler = {addDependency: (path) => found.dependencies.push(path.slice(cwd.length + 1))}
@@ -72,6 +74,11 @@ describe('Fumadocs', () => {
     expect((await build('+ _a_\n', {}, {sections: {pageSchema: {required: ['title']}}})).markdown).toBe(
       '+ _a_\n'
     )
+  })
+
+  test('is told only of files that exist outside of Next.js, where Vite would try to import them', async () => {
+    const value = '::include{glob="./b/*.md"}\n\n::include{file="./c.md" optional}\n'
+    expect((await build(value, {'b/1.md': 'B\n'}, {}, '')).dependencies).toEqual(['b/1.md'])
   })
 
   test('learns of a missing file although the page fails', async () => {

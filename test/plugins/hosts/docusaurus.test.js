@@ -65,6 +65,10 @@ describe('Docusaurus', () => {
     expect(await read(versioned, old, {overlay})).toBe('Thé.\n\nOld.\n\nPartagé.\n')
   })
 
+  test('a glob in a version finds the partials outside of it', async () => {
+    expect(await read({...versioned, [old]: '::include{glob="../shared/*.md"}\n'}, old, {})).toBe('Shared.\n')
+  })
+
   test('a version with a translation of its own uses that', async () => {
     const files = {...versioned, 'fr/versioned_docs/version-1/_b.po': poFile(['Old.', 'Vieux.'])}
     expect(await read(files, old, {overlay})).toBe('Tea.\n\nVieux.\n\nPartagé.\n')
