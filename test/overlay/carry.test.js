@@ -108,6 +108,12 @@ describe('a change that needs a person', () => {
     ['a capital', 'Tell us.', 'Dínoslo.', 'Tell US.'],
     ['a number beside an address', 'Wait 5, [see](/a).', 'Espera 5, [mira](/a).', 'Wait 6, [see](/b).'],
     ['a sign', 'Set it to 5.', 'Ponlo a 5.', 'Set it to –5.'],
+    [
+      'the indentation of a translated key',
+      matter('a:', '  b:', '  c: Hi'),
+      matter('a:', '  b:', '  c: Hola', '  d: 1'),
+      matter('a:', '  b:', '    c: Hi')
+    ],
     ['a question mark', 'It works.', 'Funciona.', 'It works?'],
     ['emphasis', 'Do it now.', 'Hazlo ya.', 'Do it ~~now~~.'],
     ['an address that the translator changed', '[A](/en/a)', '[Un](/es/a)', '[A](/en/b)'],

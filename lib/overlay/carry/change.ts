@@ -38,9 +38,8 @@ export function carryChange(
   if (isHeading({kind})) return carryHeading(page, versions)
   if (kind === 'title') return carryTitle(page, versions)
   const carried = carryProse(page, kind, versions)
-  if (carried !== undefined) return carried
-  if (isKey({kind}) || kind === 'data') return carryData(kind, versions)
-  return kind === 'html' ? carryHtml(versions) : undefined
+  if (isKey({kind}) || kind === 'data') return ifValid(kind, carried ?? mergeLines(versions, isWordlessData))
+  return carried ?? (kind === 'html' ? carryHtml(versions) : undefined)
 }
 
 function carryProse(page: BlockPage, kind: string, {was, now, local}: Versions): string | undefined {
@@ -55,7 +54,8 @@ const typographic = /[‘’“”–—…]/g
 function sayTheSame(page: BlockPage, kind: string, was: string, now: string): boolean {
   const isRetyped = String(was.match(typographic)) !== String(now.match(typographic))
   const [left, right] = isRetyped ? [withPlainPunctuation(was), withPlainPunctuation(now)] : [was, now]
-  if (left.replace(/\s+/g, ' ') === right.replace(/\s+/g, ' ')) return true
+  // Indentation may have a meaning, as in YAML, so only the parser may overlook white space.
+  if (left === right) return true
   // Most changes are of words, which shows without parsing.
   const letters = (text: string): string => text.normalize().replace(/&#?\w+;|[^a-z\d]/gi, '')
   const hasReferences = /&#?\w+;/.test(left + right)
@@ -117,14 +117,15 @@ function carryTitle(page: BlockPage, versions: Versions): string | undefined {
 const dataLine = /^\s*(?:(?:- +)*["']?([\w.$-]+)["']? *(?::(?= |$)|=)|- |(?=[[\]{}]))(.*)$/
 
 /** A new line of YAML or TOML is carried unless it holds prose, which the translator has yet to see. */
-function carryData(kind: string, versions: Versions): string | undefined {
-  const isWordless = (line: string): boolean => {
-    const [found, name = '', value = ''] = dataLine.exec(line) ?? []
-    return !line.trim() || (found !== undefined && !holdsProse(name, value))
-  }
-  const merged = mergeLines(versions, isWordless)
-  if (merged === undefined || (kind === 'field' && !readToml(merged))) return undefined
-  return isYamlKey({kind}) && readYaml(merged).problem ? undefined : merged
+function isWordlessData(line: string): boolean {
+  const [found, name = '', value = ''] = dataLine.exec(line) ?? []
+  return !line.trim() || (found !== undefined && !holdsProse(name, value))
+}
+
+function ifValid(kind: string, text: string | undefined): string | undefined {
+  if (text === undefined) return undefined
+  const isBroken = kind === 'field' ? !readToml(text) : isYamlKey({kind}) && readYaml(text).problem
+  return isBroken ? undefined : text
 }
 
 /** Lines of HTML may come and go as long as all its words stay. */

@@ -20,7 +20,7 @@ export function markStale(placed: Placed, parent?: Placed): void {
       const title = line.replace(/(?:\\?\{[^{}]*\}|(?<= )#+)$/, '').trimEnd()
       return hashes + inline(title) + line.slice(title.length)
     })
-  } else if (kind === 'p' && parent?.kind === 'item' && !text.includes('::')) {
+  } else if (kind === 'p' && parent?.kind === 'item' && !/::|\n\n/.test(text)) {
     placed.text = inline(text)
   } else if (wrappable.has(kind)) {
     Object.assign(placed, {kind: 'html', text: `${opener}\n\n${text}\n\n</div>`})
