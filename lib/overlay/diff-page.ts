@@ -78,7 +78,7 @@ export function diffPage(
 }
 
 /** The edits that turn a page into the text of its copy. */
-export function diffTexts(
+function diffTexts(
   page: BlockPage,
   edited: string,
   expected?: Parameters<typeof findEdits>[2]

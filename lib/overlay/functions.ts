@@ -70,15 +70,8 @@ export function diffMarkdown(base: string, edited: string, options?: DiffOptions
   checkText('diffMarkdown', 'base', base)
   checkText('diffMarkdown', 'edited', edited)
   const {previous, ...syntax} = checkOptions('diffMarkdown', options, {...syntaxRules, previous: isOverlay})
-  return diffOver(base, edited, syntax, previous === undefined ? undefined : readLayer(previous))
+  return diffPage(base, edited, syntax, previous === undefined ? undefined : readLayer(previous)).overlay
 }
-
-export const diffOver = (
-  base: string,
-  edited: string,
-  syntax: PageSyntax,
-  previous: Layer | undefined
-): Overlay => diffPage(base, edited, syntax, previous).overlay
 
 /** `base` with an overlay, or with several in order. */
 export function applyOverlay(

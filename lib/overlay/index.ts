@@ -11,7 +11,6 @@ export {
   applyToText,
   type DiffOptions,
   diffMarkdown,
-  diffOver,
   isOnConflict,
   type Rebased,
   type RebaseOptions,

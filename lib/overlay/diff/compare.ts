@@ -8,7 +8,7 @@ import {alignmentOf} from '../page/row.js'
 import type {Pairing} from './pair.js'
 import type {Run} from './runs.js'
 
-/** Their nodes say all that their text does. */
+/** The kinds whose nodes hold all of their meaning, so that a mere respelling is no edit. */
 const byMeaning = /^(?:p|h\d|row|code|rule|def)$/
 
 /** The edits that turn the base into its copy, in the copy's order. `opaque` containers are replaced whole. */

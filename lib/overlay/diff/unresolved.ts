@@ -18,11 +18,11 @@ export function expectedTexts(page: BlockPage, earlier: readonly Edit[]): Map<Pa
   )
 }
 
-/** Edits with one slot are about the same thing. */
+/** Names the block and the part of it that an edit changes. Two edits with one name compete. */
 export const slotOf = ({blocks: [block], action, setting}: Edit): string =>
   `${block?.id} ${setting?.name ?? (action === 'move' || action === 'insert' ? action : '')}`
 
-/** The same in a quote or a list, however it is wrapped. */
+/** The text without white space and `>`, which is the same in a quote or a list, however it is wrapped. */
 const bare = (text: string): string => text.replace(/[\s>]/g, '')
 
 /**

@@ -4,7 +4,7 @@ import {type Edit, type InsertionPoint, isLost, settle, withoutEdits} from './ed
 import {fit} from './fit.js'
 import {refreshMerged} from './merges.js'
 
-/** Lets the source stand. */
+/** Drops the chosen edits and their partners, so that the page shows the source there. */
 export function takeBase(edits: readonly Edit[], chosen: readonly Edit[]): Edit[] {
   return withoutEdits(edits, new Set(chosen.flatMap((edit) => [edit, ...(edit.trouble?.partners ?? [])])))
 }

@@ -41,7 +41,7 @@ export interface Edit {
 
 export interface Trouble {
   kind: 'stale' | 'orphaned'
-  /** Without it, the kind says enough. An edit with a reason is never carried. */
+  /** The message of the conflict, if not the usual one for its kind. An edit with a reason is never carried. */
   reason?: string
   /** The edit's text for the new source, if that needs no translator; `''` if the source was deleted. */
   suggestion?: string | undefined
@@ -53,7 +53,7 @@ export interface Trouble {
   addedBlocks?: PageBlock[]
   /** What a hand-written guard would have to say now. */
   guard?: string
-  /** Edits that stand or fall with this one. */
+  /** Other edits that take effect only if this one does. */
   partners?: Edit[]
   /** There is nowhere to put the overlay's text. */
   hasNoPlace?: boolean

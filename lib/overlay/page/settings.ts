@@ -5,7 +5,7 @@ import {createBlock, type PageBlock} from './block.js'
 
 export const itemMarker = /^(\d{0,9})([-+*.)])([ \t]*)/
 
-/** Fills in what a container says itself. Gives the range of its content, or nothing if it is one unit. */
+/** Fills in a container's settings and the prefix of its content. Gives the range of its content, or nothing if it is one unit. */
 export function describeContainer(
   source: string,
   block: PageBlock,

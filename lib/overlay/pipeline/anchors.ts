@@ -36,7 +36,7 @@ export function keepAnchors(
   })
 }
 
-/** Empty text, because every compiler and every table of contents knows that node. */
+/** The anchor is an empty text node, because every compiler and every table of contents can handle that type. */
 function addAnchor(heading: Heading, id: string): void {
   heading.children.unshift({type: 'text', value: '', data: {hName: 'a', hProperties: {id}}})
 }

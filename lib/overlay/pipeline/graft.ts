@@ -163,14 +163,14 @@ class Grafter {
     return undefined
   }
 
-  /** Directly, or through wrappers that an earlier plugin added. */
+  /** Whether the node is a child of the ancestor, directly or through wrappers that an earlier plugin added. */
   #isUnder(node: Nodes, ancestor: Parents): boolean {
     const parent = this.#parents.get(node)
     if (parent === ancestor || !parent) return parent === ancestor
     return !parent.position && !this.#stays.has(parent) && this.#isUnder(parent, ancestor)
   }
 
-  /** By an earlier plugin. A region around a block, or a first block in a region, is something else. */
+  /** Whether an earlier plugin gave this untouched node another type. A region and its first block only start alike. */
   #isRetyped(fresh: Nodes, old: Nodes): boolean {
     return this.#from.isSame(fresh, old) && !isRegion(fresh) && !isRegion(old) && old.type !== 'list'
   }

@@ -4,10 +4,10 @@ import type {Provenance} from './provenance.js'
 
 const holdsText = new Set(['paragraph', 'heading', 'tableRow', 'leafDirective'])
 
-/** Whether an edit can be to one child and not another. */
+/** Whether the node's children are blocks, which an overlay edits one by one. */
 export const isBranch = (node: Nodes): node is Parents => 'children' in node && !holdsText.has(node.type)
 
-/** A position in the overlaid text would point at something else in the file. */
+/** Removes positions in the overlaid text, which would point at something else in the file. */
 export function removePositions<Node extends Nodes>(node: Node): Node {
   const pending: {position?: unknown}[] = [node]
   for (let next = pending.pop(); next; next = pending.pop()) {

@@ -4,7 +4,7 @@ import {kindIn} from '../page/identity.js'
 import {isFilled} from '../po/file/catalog.js'
 import {isMatterEntry, kindOfEntry, noContent} from '../po/units/units.js'
 
-/** An overlay's operations on the front matter, or all its others. Comments go with neither: data has none. */
+/** An overlay's operations on the front matter, or all its others. Edits of YAML comments are in neither part, since data has no comments. */
 export function partOf(layer: Layer, part: 'matter' | 'body'): Layer {
   const {name, stored, handwritten, po} = layer
   if (po) {

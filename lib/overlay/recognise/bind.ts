@@ -98,12 +98,12 @@ class Binder {
     return this.#matches.now.get(old) ?? this.#lose(old)
   }
 
-  /** Its home is after the nearest sibling above it that is left. */
+  /** Makes a stand-in for a block that is gone. Its place is after the nearest sibling above it that is left. */
   #lose(old: Old): LostBlock {
     const known = this.#lost.get(old)
     if (known) return known
     const parent = this.#find(old.parent?.id ?? 'root')
-    // A twin may have its id now.
+    // An identical block may have its id now.
     this.#name ??= createNamer(blocksBelow(this.#page.root).map(({id}) => id))
     let home: InsertionPoint = isLost(parent) ? parent.home : {parent, side: 'start'}
     if (parent === this.#page.root) home = {parent, side: 'after', anchor: this.#page.matter}

@@ -39,7 +39,7 @@ function matchWholeYaml(matches: Matches): void {
     if (block.children.some((key) => twins.get(print(key))?.length === 1)) matches.link(old, block)
 }
 
-/** A container is where most of its content is. */
+/** Matches an old container to the one that now holds most of its children. */
 function matchContainer(matches: Matches, old: Old): void {
   if (old.children.length === 0) return
   for (const child of old.children) matchContainer(matches, child)

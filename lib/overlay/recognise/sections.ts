@@ -35,7 +35,7 @@ export function matchSections(matches: Matches): Map<Old, PageBlock> {
     'equal'
   )
 
-  // A section is where most of its content is.
+  // An old heading is matched to the one that most of its blocks now stand under.
   for (const [heading, units] of groupBy(olds.units, (old) =>
     now.has(old) ? olds.headingOf(old) : undefined
   )) {

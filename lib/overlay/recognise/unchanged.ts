@@ -36,7 +36,8 @@ export function matchUnchanged(matches: Matches): Map<Old, PageBlock> {
   for (const [old, block] of sections) if (print(old) === print(block)) matches.link(old, block)
   matchTwins(matches, sections, matches.freeOlds, print, print)
 
-  // A fingerprint only proposes. The text of an unresolved edit is older than its block's fingerprint.
+  // Equal fingerprints do not prove equal meaning, so the stored text is compared where it can be.
+  // The text of an unresolved edit is older than its block's fingerprint.
   for (const [old, block] of now) {
     const text = textOf(page, block)
     if (old.text === undefined || old.text === text || fingerprint(old.kind, old.text) !== print(old))

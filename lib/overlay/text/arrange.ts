@@ -22,7 +22,7 @@ export interface Placed {
 type Attrs = {markdown?: string; stale?: string} & Record<string, Setting>
 type Types = Record<string, Attrs>
 
-/** Has the patch engine make the edits. It refuses some, such as a move into the moved block. */
+/** Makes the edits with the patch engine. It refuses some, such as a move into the moved block. */
 export function arrange(page: BlockPage, edits: readonly Edit[]): {root: Placed; refused: Map<Edit, string>} {
   const blocks = new Map<string, PageBlock>()
   const involved = new Set<PageBlock | undefined>()
