@@ -5,12 +5,12 @@ import {findEdits} from './diff/find-edits.js'
 import {earlierFingerprints, findDoubtful, fingerprintsOf, withoutUndoing} from './diff/older-copy.js'
 import {expectedTexts, keepUnresolved, slotOf} from './diff/unresolved.js'
 import type {Edit} from './edits/edit.js'
-import {mayTouchMarkers} from './edits/marker-pairs.js'
 import {OverlayError, refuseConflictMarkers} from './errors.js'
 import {bind, type Layer, parseShared, syntaxOf} from './layer.js'
 import {type BlockPage, leavesOf} from './page/block.js'
 import {parsePage} from './page/read-page.js'
 import {latestVersion, mayNeedVersion2, type PageSyntax} from './page/syntax.js'
+import {findBreaking} from './recognise/broken-pairs.js'
 import type {Overlay} from './stored/format.js'
 import {writeOverlay} from './stored/write.js'
 import {withoutStaleMarks} from './text/stale-marks.js'
@@ -48,6 +48,7 @@ export function diffPage(
   const earlier = previous ? bind(earlierPage, previous) : []
   const page = previous ? upgrade(earlierPage, earlier) : earlierPage
   const {copy, edits: found} = diffTexts(page, edited, expectedTexts(page, earlier))
+  for (const edit of findBreaking(page, found)) edit.unpaired = true
   const {edits: fresh, undoing} =
     previous?.stored && copyAge === 'unknown'
       ? withoutUndoing(page, copy, found, previous.stored, earlier)
@@ -57,8 +58,7 @@ export function diffPage(
   const edits = keepUnresolved(page, fresh, earlier).map((edit) =>
     allowed.has(slotOf(edit)) ? {...edit, allow: allowed.get(slotOf(edit))} : edit
   )
-  // Edits of markers need the fingerprints too: they tell a pair that the source broke from one that the copy did.
-  const remembers = copyAge || previous?.stored?.overlay.metadata.diffedAgainst || edits.some(mayTouchMarkers)
+  const remembers = copyAge || previous?.stored?.overlay.metadata.diffedAgainst
   // While the copy is behind, the next diff must notice that too.
   const diffedAgainst = undoing.length > 0 ? earlierFingerprints(previous?.stored) : fingerprintsOf(page)
   const doubtful =

@@ -14,7 +14,6 @@ import type {Conflict} from './conflict.js'
 import {diffPage} from './diff-page.js'
 import {keepLocal, takeBase} from './edits/decide.js'
 import {type Edit, withoutEdits} from './edits/edit.js'
-import {editsThatBreakPairs, markBrokenPairs} from './edits/marker-pairs.js'
 import {toConflict} from './edits/to-conflict.js'
 import {type BlockPage, blocksBelow, leavesOf, textOf} from './page/block.js'
 import {fingerprintIn} from './page/identity.js'
@@ -58,11 +57,6 @@ export function mergeCopy(base: string, copy: string, next: string, options: Mer
   const isCarried = ({trouble}: Edit): boolean => options.carry && trouble?.suggestion !== undefined
   let edits = options.carry ? carryEdits(page, strict) : strict
   edits = takeBase(edits, edits.filter(isCarried))
-  const current = takeBase(
-    edits,
-    edits.filter(({trouble}) => trouble)
-  )
-  markBrokenPairs(edits, editsThatBreakPairs(page, current, render(page, arrange(page, current).root).text))
 
   const locate = createLocator(page.source)
   const describe = (edit: Edit): Conflict[] =>

@@ -5,10 +5,9 @@ import type {Range} from '../text/positions.js'
 import {createLocator} from '../text/positions.js'
 import {addSuggestions, carryEdits} from './carry/edits.js'
 import type {Conflict} from './conflict.js'
-import {fingerprintsOf} from './diff/older-copy.js'
 import {keepLocal, takeBase} from './edits/decide.js'
 import type {Edit} from './edits/edit.js'
-import {editsThatBreakPairs, markBrokenPairs} from './edits/marker-pairs.js'
+import {editsThatBreakPairs} from './edits/marker-pairs.js'
 import {toConflict} from './edits/to-conflict.js'
 import {refuseConflictMarkers} from './errors.js'
 import {followAliases, withoutHiding} from './handwritten/stacked.js'
@@ -92,12 +91,7 @@ export function applyStack(job: StackInput): StackResult {
       outcome.warnings.push({...refusalProblem(refused, layer.name), place: locate([start, end])})
     }
 
-    let written = write(job, page, edits)
-    let breaking = written.output ? editsThatBreakPairs(page, written.effective, written.output.text) : []
-    if (breaking.length > 0 && hasMovedOn(page, layer)) {
-      markBrokenPairs(edits, breaking)
-      ;[written, breaking] = [write(job, page, edits), []]
-    }
+    const written = write(job, page, edits)
 
     const isCarried = ({trouble}: Edit): boolean => job.carry === true && trouble?.suggestion !== undefined
     const describe = (edit: Edit): Conflict[] =>
@@ -115,6 +109,7 @@ export function applyStack(job: StackInput): StackResult {
     if (job.warns) {
       const current = takeBase(edits, troubled)
       const links = job.warns === 'output' && output ? findDeadLinks(page, current, output.text) : []
+      const breaking = output ? editsThatBreakPairs(page, written.effective, output.text) : []
       const found = [...warningsFor(page, current), ...breaking.slice(0, 1).map(brokenPairWarning), ...links]
       outcome.warnings = outcome.warnings.concat(strayWarnings(layer), toProblems(found, locate))
     }
@@ -183,10 +178,6 @@ function write(
     output: render(page, root)
   }
 }
-
-/** Whether the source may have changed since a diff made this overlay. If it has not, a fault is the copy's own. */
-const hasMovedOn = (page: BlockPage, {stored}: Layer): boolean =>
-  stored !== undefined && String(stored.overlay.metadata.diffedAgainst) !== String(fingerprintsOf(page))
 
 const brokenPairWarning = (edit: Edit): EditWarning => ({
   ruleId: 'overlay-unclosed',

@@ -63,7 +63,9 @@ test('a moved marker is a conflict once the source makes it break its pair', () 
         .map((word) => marker[word] ?? word)
         .join('\n\n')}\n`
   )
-  const {markdown, conflicts} = applyOverlay(next, diffMarkdown(base, copy))
+  const previous = diffMarkdown(base, copy)
+  expect(applyOverlay(next, diffMarkdown(next, next, {previous})).conflicts).toHaveLength(1)
+  const {markdown, conflicts} = applyOverlay(next, previous)
   expect([markdown, conflicts.map(({message}) => message)]).toEqual([
     next,
     [expect.stringContaining('break its pair')]

@@ -34,6 +34,8 @@ export interface Edit {
   whole?: boolean
   /** For the removal of a paragraph that was merged into another: the id of the edit that has the text of both. */
   mergedInto?: string | undefined
+  /** The copy itself had this marker without a sound partner, so that is no conflict. */
+  unpaired?: true | undefined
   /** The rule ids of the warnings that this edit has earned on purpose. */
   allow?: string[] | undefined
   trouble?: Trouble | undefined

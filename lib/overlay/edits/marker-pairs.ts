@@ -2,7 +2,6 @@ import type {Grammar} from '../../markers/grammar.js'
 import {pair, pairKeyOf} from '../../markers/pair.js'
 import type {MarkerNode} from '../../markers/reader.js'
 import {walkLines} from '../../markers/walker/walk-lines.js'
-import {quote} from '../../messages/wording.js'
 import {groupBy} from '../../values/group.js'
 import {type BlockPage, isInPage, textOf} from '../page/block.js'
 import {grammarsFor} from '../page/syntax.js'
@@ -53,13 +52,4 @@ export function editsThatBreakPairs(page: BlockPage, edits: readonly Edit[], res
       .flatMap((text) => markersIn(text, grammars).flat())
       .some((marker) => broken.has(pairKeyOf(marker)))
   )
-}
-
-/** Puts the edits in conflict, so that the source's own markers stand. */
-export function markBrokenPairs(edits: Edit[], breaking: Edit[]): void {
-  const ids = new Set(breaking.map(({id}) => id))
-  for (const edit of edits.filter(({id}) => ids.has(id))) {
-    const reason = `Cannot ${edit.action} the marker ${quote(edit.local || edit.was)}: in the page as it is now, that would break its pair`
-    edit.trouble = {kind: 'orphaned', reason, hasNoPlace: true}
-  }
 }

@@ -17,6 +17,7 @@ import {meansTheSame} from '../page/meaning.js'
 import {alignmentOf} from '../page/row.js'
 import {guardedValue, type Stored, type StoredOp} from '../stored/format.js'
 import type {Old} from '../stored/outline.js'
+import {judgePairs} from './broken-pairs.js'
 import {findDeleted} from './changed.js'
 import type {Matches} from './matches.js'
 import {recognise} from './recognise.js'
@@ -27,10 +28,11 @@ export function bindStored(page: BlockPage, {overlay, outline}: Stored): Edit[] 
   const binder = new Binder(recognise(page, outline))
   const bound = overlay.ops.flatMap((op: StoredOp) => {
     const edit = binder.bind(op)
-    return edit ? Object.assign(edit, op.allow && {allow: op.allow}) : []
+    return edit ? Object.assign(edit, op.allow && {allow: op.allow}, op.unpaired && {unpaired: true}) : []
   })
   const edits = judgeMerges(bound)
   if (edits.some((edit) => edit.whole)) judgeWholes(page, edits)
+  judgePairs(page, edits)
   return edits
 }
 

@@ -24,6 +24,7 @@ export type StoredOp = PatchOp & {
   whole?: true
   mergedInto?: string
   deleted?: true
+  unpaired?: true
   allow?: string[]
 }
 

@@ -36,11 +36,17 @@ export function writeOverlay(
 
 function notesOn({
   mergedInto,
+  unpaired,
   allow,
   trouble
-}: Edit): Partial<Pick<StoredOp, 'mergedInto' | 'deleted' | 'allow'>> {
+}: Edit): Pick<StoredOp, 'mergedInto' | 'deleted' | 'unpaired' | 'allow'> {
   const isDeleted = trouble?.kind === 'orphaned' && trouble.suggestion === ''
-  return {...(mergedInto && {mergedInto}), ...(isDeleted && {deleted: true}), ...(allow && {allow})}
+  return {
+    ...(mergedInto && {mergedInto}),
+    ...(isDeleted && {deleted: true}),
+    ...(unpaired && {unpaired}),
+    ...(allow && {allow})
+  }
 }
 
 function toOp({id: opId, action, blocks: [block], was, local, place, near, setting, whole}: Edit): StoredOp {
