@@ -18,7 +18,8 @@ test('the status page opens with progress by language and page', async () => {
   const {tab, errors} = await openTab()
   await tab.goto(pathToFileURL(path.join(cwd, 'status.html')).href)
   const rows = tab.locator('.languages tbody tr')
-  expect(await rows.allInnerTexts()).toEqual(['es\t66%\t4\t1\t0\t1\t0', 'fr\t16%\t1\t0\t0\t5\t0'])
+  const texts = (await rows.allInnerTexts()).map((text) => text.replace(/\s+/g, ' '))
+  expect(texts).toEqual(['es 66% 4 1 0 1 0', 'fr 16% 1 0 0 5 0'])
   const [bar, current] = await Promise.all(
     ['.bar', '.bar .current'].map((part) => rows.first().locator(part).boundingBox())
   )

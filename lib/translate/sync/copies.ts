@@ -134,6 +134,12 @@ export function closeCopy(
   )
   if (!open && !isTranslated) return {files: [{place: 'record', name, text: undefined}], problems: []}
 
+  if (open?.record.page === page) {
+    // Where the copy already says all that the catalog does, rendering the page again would change nothing.
+    const record = recordOf(page, open.copy, open.reading, catalog)
+    if ([...record.stamps.values()].every(({copy, po}) => copy === po))
+      return {files: filesFor(open.copy.source, record), problems: []}
+  }
   const isKnown = (text: string): boolean => text === hideMark || open?.texts.has(text) === true
   const {copy, binding} = updateCopy(page, {catalog, trusted, isKnown}, open?.copy)
   const isUnchanged = open?.copy === copy && open.record.page === page
