@@ -38,7 +38,7 @@ export async function adopt(base: string, copies: string, flags: AdoptFlags): Pr
   }
   const all = sourcePagesIn(
     base,
-    layouts.flatMap((layout) => [layout.folder, layout.copies]),
+    [copies, ...layouts.flatMap((layout) => [layout.folder, layout.copies])],
     flags.exclude
   )
   const reports: VFile[] = []

@@ -12,8 +12,8 @@ import {report} from '../report.js'
 import {printDocument, printNote} from '../terminal.js'
 import {diffIntoPo} from './diff-po.js'
 import {attempt, count, isPo, loadLayer, readText, saveOverlay, serialize, syntaxFor} from './files.js'
-import {below, checkInputs, isFolder, overlaysIn} from './pages.js'
-import {pagesIn} from './source-folder.js'
+import {below, checkInputs, isFolder, isOfPage, overlaysIn} from './pages.js'
+import {find, pagesIn} from './source-folder.js'
 
 interface Flags extends PageSyntax {
   out?: string
@@ -41,6 +41,7 @@ export async function diff(base: string, edited: string, flags: Flags): Promise<
   const names = pagesIn(edited, [base, out], flags.exclude)
   if (names.length === 0) throw new UsageError(`Cannot find any page in \`${edited}\``)
   guard.protect(names.flatMap((name) => [path.join(edited, name), below(base, name)]))
+  const usesPo = find(out, '**/*.po').some((file) => isOfPage(path.join(out, file)))
   const files = await eachInTurn(names, String, (name) => {
     const [copy, page] = [path.join(edited, name), below(base, name)]
     const [po = '', json = '', byHand = ''] = overlaysIn(out, name)
@@ -51,7 +52,15 @@ export async function diff(base: string, edited: string, flags: Flags): Promise<
       if (!existsSync(page))
         record(file, warning('overlay-no-page', `Cannot find \`${page}\`, so this copy gets no overlay`))
       else if (rival) record(file, error('overlay-clash', `Cannot write \`${json}\`: ${rival}`))
-      else recordCopy(guard, file, copy, existsSync(po) && !existsSync(json) ? po : json, flags, true)
+      else
+        recordCopy(
+          guard,
+          file,
+          copy,
+          (usesPo || existsSync(po)) && !existsSync(json) ? po : json,
+          flags,
+          true
+        )
     }).file
   })
   report(files)

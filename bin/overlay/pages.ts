@@ -4,7 +4,7 @@ import {locate} from '../../lib/files/paths.js'
 import {namesakeOf, overlayNames} from '../../lib/overlay/index.js'
 import {UsageError} from '../exit.js'
 import {isPo} from './files.js'
-import {findLocales} from './locales.js'
+import {findLocales, isLanguage} from './locales.js'
 import {find, sourcePagesIn} from './source-folder.js'
 
 /** A page and its overlays. */
@@ -63,9 +63,14 @@ export function goneIn(base: string, folder: string): {name: string; overlay: st
 
 /** The languages of a folder of overlays with `[locale]` in its path. */
 export function overlayLocales(pattern: string): string[] {
+  const isNewLanguage = (folder: string): boolean =>
+    isLanguage(path.basename(folder)) && find(folder, '**/*').length === 0
   const holdsOverlays = (folder: string): boolean =>
     find(folder, overlayPattern).some((file) => isOfPage(path.join(folder, file)))
-  const locales = findLocales(pattern, (folder) => isFolder(folder) && holdsOverlays(folder))
+  const locales = findLocales(
+    pattern,
+    (folder) => isFolder(folder) && (holdsOverlays(folder) || isNewLanguage(folder))
+  )
   if (locales.length === 0) throw new UsageError(`Cannot find any language at \`${pattern}\``)
   return locales
 }

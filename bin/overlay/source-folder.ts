@@ -5,7 +5,7 @@ import {groupBy} from '../../lib/values/group.js'
 import {UsageError} from '../exit.js'
 import {isInside} from '../find-pages.js'
 import {identityOf, realPathOf} from '../output/identity.js'
-import {findLocales, isLanguage} from './locales.js'
+import {findLocales, forLocale, hasLocale, isLanguage} from './locales.js'
 
 /** In a folder of copies, this one holds what each copy was made from. Hosts pass over it, as its name has a dot. */
 export const recordFolder = '.remark-quilt'
@@ -45,7 +45,10 @@ export function sourcePagesIn(
   apart: readonly (string | undefined)[],
   exclude?: readonly string[]
 ): string[] {
-  const names = pagesIn(base, apart, exclude)
+  const languages = apart
+    .filter(hasLocale)
+    .flatMap((pattern) => mirrorsAt(pattern, base).map((locale) => forLocale(pattern, locale)))
+  const names = pagesIn(base, [...apart, ...languages], exclude)
   const stems = new Set(names.map(stemOf))
   const inFolders = names.flatMap((name) =>
     Array.from(name.matchAll(/\//g), ({index}) => ({
@@ -62,13 +65,17 @@ export function sourcePagesIn(
 }
 
 /** The languages of a folder of copies with `[locale]` in its path. Most pages of a language mirror the source. */
-export function copyLocales(pattern: string, base: string): string[] {
+function mirrorsAt(pattern: string, base: string): string[] {
   const stems = new Set(pagesIn(base).map(stemOf))
   const mirrors = (folder: string): boolean => {
     const pages = identityOf(folder) === identityOf(base) ? [] : pagesIn(folder)
     return pages.filter((name) => stems.has(stemOf(name))).length * 2 > pages.length
   }
-  const locales = findLocales(pattern, mirrors).filter(isLanguage)
+  return findLocales(pattern, mirrors).filter(isLanguage)
+}
+
+export function copyLocales(pattern: string, base: string): string[] {
+  const locales = mirrorsAt(pattern, base)
   if (locales.length === 0) throw new UsageError(`Cannot find any language at \`${pattern}\``)
   return locales
 }

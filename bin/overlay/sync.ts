@@ -58,7 +58,7 @@ export async function sync(base: string, folder: string, flags: Flags): Promise<
   }
   const pages = sourcePagesIn(
     base,
-    layouts.flatMap((layout) => [layout.folder, layout.copies]),
+    [copies, ...layouts.flatMap((layout) => [layout.folder, layout.copies])],
     flags.exclude
   )
   if (pages.length === 0 && !flags.force) throw new UsageError(`Cannot find any page in \`${base}\``)

@@ -42,6 +42,17 @@ describe('sync', () => {
     expect(read('es/a.po')).toBe(before)
   })
 
+  test('keeps what other tools have added', async () => {
+    const {done, edit, read} = await adopted()
+    const added = '# Check the tense.\n#. Max 30 letters\n#: a.md screenshot.png\n#, fuzzy, read-only\n'
+    edit('es/a.po', '#: a.md\nmsgid "Wait', `${added.replace('fuzzy, ', '')}msgid "Wait`)
+    edit('es/a.po', '"MIME', '"X-Generator: Poedit 3.0\\n"\n"MIME')
+    await done(`${sync} --check`)
+    edit('docs/a.md', 'a week', 'two weeks')
+    await done(sync)
+    expect([read('es/a.po').includes(added), read('es/a.po').includes('X-Generator')]).toEqual([true, true])
+  })
+
   test('remembers deleted text until --prune', async () => {
     const {done, write, read, status, shown} = await adopted()
     write({'docs/a.md': page(...en.slice(1))})

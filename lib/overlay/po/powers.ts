@@ -55,8 +55,7 @@ export function powersOf(page: BlockPage, kind: string, text: string): Powers {
       for (const found of markupPowers(type, String(value))) add(found)
     else if (type.startsWith('mdxJsx') && /^(?:script|iframe|object|embed)$/.test(tag ?? '')) add(`<${tag}>`)
 
-    if (attributes && !Array.isArray(attributes))
-      for (const [found] of JSON.stringify(attributes).matchAll(macro)) add(found)
+    if (attributes && !Array.isArray(attributes)) for (const found of valuePowers(attributes)) add(found)
     const scripts = [{value, data}, ...(Array.isArray(attributes) ? attributes.flatMap(scriptsIn) : [])]
     for (const script of scripts) {
       const program = script.data?.estree
@@ -131,6 +130,10 @@ function dataPowers(kind: string, text: string): string[] {
   if (problem) throw new Error(problem.reason)
   if (kind !== 'data' && !isToml && kind !== 'comment' && value && typeof value !== 'object')
     throw new Error('Expected `key: value`, as YAML')
+  return valuePowers(value)
+}
+
+function valuePowers(value: unknown): string[] {
   // A `layout` that is a path names a module which some hosts import.
   const {layout} = Object(value) as {layout?: unknown}
   const macros = Array.from(String(JSON.stringify(value)).matchAll(macro), ([found]) => found)

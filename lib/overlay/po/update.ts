@@ -58,7 +58,9 @@ export function updateCatalog(page: BlockPage, catalog: Catalog, options: Update
   const wholes = new Set(
     [...matches.values()].flatMap(({unit, text}) => (text && !unit.slot ? unit.block : []))
   )
-  const name = options.name ?? catalog.entries.find(({references}) => references[0])?.references[0]
+  const name =
+    options.name ??
+    catalog.entries.flatMap(({references}) => references.join(' ').split(' ')).find(isPageName)
   const changes = Object.fromEntries(changeNames.map((change) => [change, 0])) as Changes
   const arrived: string[] = []
   const idle: string[] = []
@@ -113,8 +115,14 @@ export function updateCatalog(page: BlockPage, catalog: Catalog, options: Update
   }
 }
 
-/** gettext's tools drop these comments from an obsolete entry too. */
-export const retire = (entry: Entry): Entry => ({...entry, obsolete: true, extracted: [], references: []})
+const isPageName = (reference: string): boolean => /\.(?:mdx?|markdown)\b/i.test(reference)
+
+/** The entry as an obsolete one, which is in no page. */
+export const retire = (entry: Entry): Entry => ({
+  ...entry,
+  obsolete: true,
+  references: entry.references.filter((other) => !isPageName(other))
+})
 
 function updateEntry({entry, unit, text, isStale, was, isCarried}: Match, changes: Changes): Entry {
   const hasChanged = entry.source !== unit.source
@@ -145,8 +153,14 @@ function placeEntry(entry: Entry, unit: Unit, name: string | undefined): Entry {
       ? entry.extracted
       : [...type, ...entry.extracted.filter((line) => !isTypeComment(line))],
     // gettext splits a location at its spaces.
-    references: name ? [name.replace(/\s/g, '%20')] : entry.references
+    references: name ? referencesFor(name.replace(/\s/g, '%20'), entry) : entry.references
   }
+}
+
+/** The locations that other tools have added stay, on whichever lines those have put them. */
+function referencesFor(name: string, {references}: Entry): readonly string[] {
+  const all = references.join(' ').split(' ').filter(Boolean)
+  return all.includes(name) ? references : [name, ...all.filter((other) => !isPageName(other))]
 }
 
 export const withTranslation = (entry: Entry, {text, layout}: Translation): Entry =>

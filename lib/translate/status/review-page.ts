@@ -20,7 +20,7 @@ thead th { background: #8881 }
 .bar { display: inline-flex; width: min(12rem, 18vw); height: 0.7rem; margin-inline-end: 0.6rem; border-radius: 0.35rem; overflow: hidden; background: #8883 }
 .bar .current { background: #3fb950 }
 .bar .stale { background: #d29922 }
-@media (max-width: 40rem) { body { font-size: 12px; padding: 0 0.4rem } th, td { padding: 0.25rem } .bar { display: none } .blocks thead th:first-child { width: 4.5rem !important } }
+@media (max-width: 40rem) { body { font-size: 12px; padding: 0 0.4rem } th, td { padding: 0.25rem } .bar { display: none } .counts { display: block; overflow-x: auto } .blocks thead th:first-child { width: 4.5rem !important } }
 .blocks { width: 100%; table-layout: fixed }
 .blocks thead th:first-child { width: 10rem }
 .blocks tbody th { font-weight: normal; overflow-wrap: anywhere }

@@ -30,7 +30,8 @@ export function slotsOf(kind: string, text: string): Slot[] {
   if (kind === 'row') return cellSlots(text)
   if (kind === 'title') return [titleSlot(text)]
   const hasAttributes = /^(?:tag|marker|html|jsx|p)$/.test(kind) && /=["']/.test(text)
-  if (!hasAttributes || /<(?:script|style|!--)|`|\]\(|^::include/i.test(text)) return []
+  if (!hasAttributes || /<(?:script|style|!--)|^::include/i.test(text)) return []
+  if (kind === 'p' && /`|\]\(/.test(text.replace(/"[^"]*"/g, ''))) return []
   return kind === 'tag' || kind === 'marker' || !hasWords(text) ? attributeSlots(text) : []
 }
 
