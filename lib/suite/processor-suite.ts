@@ -179,13 +179,13 @@ export class ProcessorSuite implements Suite {
       grammars: options.grammars ? this.#inPrecedence(options.grammars) : this.grammars,
       mdx,
       frontMatter,
-      extend: (about) =>
-        [
-          ...[...this.features.values()].flatMap((feature) =>
-            feature.syntax?.(about, options.grammars ?? this.grammars)
-          ),
-          options.syntax
-        ].filter((syntax) => syntax !== undefined)
+      extend: (about) => {
+        let added: Syntax[] = []
+        for (const feature of this.features.values())
+          if (feature.syntax)
+            added = added.concat(feature.syntax(about, options.grammars ?? this.grammars) ?? [])
+        return added.concat(options.syntax ?? [])
+      }
     })
     this.onParsed?.(parsed.tree, {text: withoutBom(text), mdx})
     return parsed

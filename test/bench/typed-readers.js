@@ -36,9 +36,6 @@ for (const [name, read, block, count, rounds] of [
   ['renderKeyedBlocks', (text) => renderKeyedBlocks(text, {template}), keyed, 50, 2]
 ]) {
   const [small, large] = [repeat(count, block), repeat(count * 10, block)]
-  const share = await ratio(
-    times(rounds, () => read(large)),
-    times(rounds * 10, () => read(small))
-  )
-  await measure(`${name}, ten times the blocks`, 12, () => share * 10)
+  const [readLarge, readSmall] = [times(rounds, () => read(large)), times(rounds * 10, () => read(small))]
+  await measure(`${name}, ten times the blocks`, 12, async () => 10 * (await ratio(readLarge, readSmall)))
 }

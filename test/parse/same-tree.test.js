@@ -56,6 +56,7 @@ test.each([
   ['markers', '<!-- block:id=a -->\n<div>\nHTML\n</div>\t\n<!-- end-block:id=a -->\nText\n'],
   ['markers', '±a\n\n- ±a\n\n<!-- Block:id=a -->\n\n::include a\n'],
   ['markers', '::include{file="./a.md"}\n@[snippet](a)\n\n---!yaml\na: 1\n\n---!md\nText\n'],
+  ['markers', '<!-- block:id=a --> \nText\n<!-- end-block:id=a -->\t\n'],
   ['markers-alone', 'Left\n>>>\nRight\n'],
   ['keyed', '@title A\nText\n---\n@id b\n+++\nMore\n'],
   ['multidoc', 'title: A\n--- markdown\nText\n'],

@@ -82,8 +82,8 @@ const builderOutlines: Readonly<Record<string, RegExp>> = {
   strikethrough: /^delete strikethrough=enterStrikethrough strikethrough=exitStrikethrough$/,
   table: /^(?:table\w*=enter(?:Table|Cell|Row) ){4}codeText=exitCodeText(?: table\w*=exit(?:Table)?){4}$/,
   task: /^(?:taskListCheckValue\w+=exitCheck ){2}paragraph=exitParagraphWithTaskListItem$/,
-  yaml: /^yaml=open (?:toml=open )?yaml=close yamlValue=value(?: toml=close tomlValue=value)?$|^toml=open yaml=open toml=close tomlValue=value yaml=close yamlValue=value$/,
-  toml: /^toml=open (?:yaml=open )?toml=close tomlValue=value(?: yaml=close yamlValue=value)?$|^yaml=open toml=open yaml=close yamlValue=value toml=close tomlValue=value$/,
+  yaml: /^(?=.*yamlValue)(?:(?:yaml|toml)(?:=open|=close|Value=value)(?: |$))+$/,
+  toml: /^(?=.*tomlValue)(?:(?:yaml|toml)(?:=open|=close|Value=value)(?: |$))+$/,
   math: /^(?:math\w+=(?:enter|exit)Math\w+(?: |$)){9}$/,
   directive: /^textDirective(?: directive(?:Container|Leaf|Text)\w*=(?:enter|exit)\w*)+$/
 }

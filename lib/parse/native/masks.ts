@@ -69,7 +69,9 @@ function maskOf({marker, grammar, line, container, endsHtml}: Hit, source: strin
     last = next
   }
   const end = grammar.inline ? line.offset + marker.text.length : last.end
-  if (end < last.end || (endsHtml && container !== undefined)) return undefined
+  const isAlone =
+    container === undefined ? /^[\t ]*$/.test(source.slice(end, last.end)) : end === last.end && !endsHtml
+  if (!isAlone) return undefined
   const position = {
     start: {line: line.number, column: line.offset - line.start + 1, offset: line.offset},
     end: {line: last.number, column: end - last.start + 1, offset: end}

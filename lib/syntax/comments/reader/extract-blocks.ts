@@ -3,13 +3,12 @@ import type {Position} from 'unist'
 import {withoutBom} from '../../../text/decode.js'
 import type {Block} from '../../../tree/nodes.js'
 import {requireText} from '../../../values/options.js'
-import {markdownOf} from '../describe.js'
+import {boundsOf, markdownOf} from '../describe.js'
 import {factsOf, isCommentBlock, typeOf} from '../facts.js'
 import {definitionsIn} from '../media.js'
 import type {BlockFacts, BlockType, MediaItem} from '../types.js'
-import {readMarkers} from './markers.js'
+import {parseCommonMark, readMarkers} from './markers.js'
 import {nest} from './nest.js'
-import {ownTree} from './own-tree.js'
 
 export interface BlockExtract extends BlockFacts {
   id: string
@@ -55,7 +54,7 @@ export function extractBlocks(markdown: string): ExtractedBlocks {
       ...shared,
       ...facts,
       markdown: markdownOf(block, source),
-      ast: ownTree(block, source)
+      ast: parseCommonMark(source.slice(...boundsOf(block)).trim())
     })
     if (isOutermost) media.push(facts.mediaItems)
     const children = block.children.map((node) => (isCommentBlock(node) ? extract(node, false) : node))
