@@ -151,23 +151,30 @@ test('keeps what a copy adds, but does not bring it in from a PO file', async ()
   expect(read('copy/a.mdx')).toBe(page('Cava {a()}.', 'Rest.'))
 })
 
-test('two branches that edit neighbouring blocks merge with plain git', async () => {
-  const {commit, done, edit, git, read} = await adopted({
-    'docs/a.md': page(...en),
-    'copy/a.md': page(es[0], ...en.slice(1))
+test.each([
+  ['two paragraphs', [en[1], es[1]], [en[2], es[2]]],
+  ['the last paragraph and the code after it', [en[4], es[4]], ['# wait', '# espera']],
+  ['a note and a removal', [en[1], `${en[1]}\n\n> Nota.`], [`${en[3]}\n\n`, '']]
+])('two branches merge with plain git if they edit %s', async (_, mine, yours) => {
+  const code = '```sh\n# wait\n```'
+  const start = page(es[0], ...en.slice(1), code)
+  const {commit, done, edit, git, read, shown} = await adopted({
+    'docs/a.md': page(...en, code),
+    'copy/a.md': start
   })
   commit()
   git('branch', 'other')
-  for (const [branch, index] of [
-    ['other', 1],
-    ['main', 2]
+  for (const [branch, change] of [
+    ['other', yours],
+    ['main', mine]
   ]) {
     git('checkout', '-q', branch)
-    edit('copy/a.md', en[index], es[index])
+    edit('copy/a.md', ...change)
     await done(sync)
     commit()
   }
   git('merge', '-q', '--no-edit', 'other')
-  expect(read('copy/a.md')).toBe(page(...es.slice(0, 3), ...en.slice(3)))
+  const wanted = start.replace(...mine).replace(...yours)
+  expect([read('copy/a.md'), await shown()]).toEqual([wanted, wanted])
   await done(`${sync} --check`)
 })

@@ -17,7 +17,9 @@ export function writeCatalog(catalog: Catalog): string {
   const {header} = withFields(catalog, isUtf8 ? {} : {'Content-Type': 'text/plain; charset=UTF-8'})
   // Numeric escapes are bytes of the old charset.
   const parts = [formatEntry(header), ...entries].map((text) => (isUtf8 && written.get(text)) || text)
-  const text = `${[...parts, ...(file?.trailer ? [file.trailer] : [])].join('\n\n')}\n`
+  // With a blank last line, git can merge an entry that is added at the end with an edit of the one before it.
+  const end = !file?.text || /\n\r?\n$/.test(file.text) ? '\n\n' : '\n'
+  const text = `${[...parts, ...(file?.trailer ? [file.trailer] : [])].join('\n\n')}${end}`
   return file?.text.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text
 }
 
