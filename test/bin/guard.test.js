@@ -13,6 +13,8 @@ import path from 'node:path'
 import {applyOverlay, diffMarkdown} from 'remark-quilt/overlay'
 import {describe, expect, test} from 'vitest'
 import {OutputGuard} from '../../dist/bin/output/guard.js'
+import {lossByRevising} from '../../dist/bin/output/losses.js'
+import {readLayer} from '../../dist/lib/overlay/index.js'
 import {withFiles} from '../support/files.js'
 import {inProcess} from '../support/in-process.js'
 
@@ -68,6 +70,17 @@ describe('overlay diff', () => {
       'overlay diff docs docs --out fr',
       /drop 3 of its 3/
     )
+  })
+
+  test('needs --force if added text gives way to a removal, or text to nothing', async () => {
+    const noted = site({
+      'fr/index.overlay.json': overlayOf(`${english}\nNote.\n`),
+      'copy/index.md': '# Tea\n'
+    })
+    await noted.refuses('overlay diff docs copy --out fr', /drop 1 of its 1/)
+    const blank = JSON.parse(stored)
+    for (const op of blank.ops) op.value = ''
+    expect(lossByRevising(readLayer(stored), readLayer(blank), english)).toEqual({dropped: 4, total: 4})
   })
 
   test.each([
