@@ -43,6 +43,28 @@ export function addOverlayCommand(program: Command): void {
     .option('--force', 'also overwrite translations in PO files that the copies lack')
     .action(async (source, copies, flags) => (await import('./adopt.js')).adopt(source, copies, flags))
 
+  withPoOptions(command('translate', 'sync a language, and fill its empty entries by machine', docs))
+    .argument('<folder>', 'the PO files of a language')
+    .option(
+      '--url <base>',
+      'an OpenAI-compatible server; its key is read from REMARK_QUILT_API_KEY or OPENAI_API_KEY'
+    )
+    .option('--model <name>', 'the model of that server')
+    .option('--engine <module>', 'a file whose default export translates')
+    .option('--pseudo', 'add accents in place of translating, to try a site out')
+    .option('--stale', 'also update the entries whose source has changed')
+    .option('--review', 'mark all new text as fuzzy')
+    .option('--glossary <file>', 'terms and their translations')
+    .option('--from <code>', 'the language of the source', 'en')
+    .option('--lang <code>', 'the language to start; may be repeated', collect)
+    .option('--batch-size <characters>', 'the most text in one request', '2500')
+    .option('--concurrency <number>', 'the most requests at once', '4')
+    .option('--dry-run', 'count the entries and words, and send and write nothing')
+    .option('--force', 'go on even if most pages are gone')
+    .action(async (source, folder, flags) =>
+      (await import('./translate.js')).translate(source, folder, flags)
+    )
+
   withSyntax(command('diff', 'keep only the difference of an edited copy'))
     .argument('<edited>', 'the edited copy, or a folder of them')
     .option('-o, --out <overlay>', 'write the overlay there, keeping the unresolved edits that it has')

@@ -17,9 +17,9 @@ import {attempt, count, inUtf8, readText, syntaxFor} from './files.js'
 import {forLocale, hasLocale, readLanguages, requireLocale} from './locales.js'
 import {below, hasPage, isFolder, isOfPage, overlayLocales, requireFolder} from './pages.js'
 import {find, sourcePagesIn, stemOf} from './source-folder.js'
-import {DiskWorkspace} from './workspace.js'
+import {DiskWorkspace, type Layout} from './workspace.js'
 
-interface Flags extends PageSyntax, SyncOptions {
+export interface SyncFlags extends PageSyntax, SyncOptions {
   lang?: string[]
   copies?: string
   template?: string
@@ -27,15 +27,31 @@ interface Flags extends PageSyntax, SyncOptions {
   check?: boolean
 }
 
-interface Run {
-  flags: Flags
+export interface SyncRun {
+  flags: SyncFlags
   guard: OutputGuard
   reports: VFile[]
   /** The entries of each page, in all languages. */
   keys: Map<string, EntryKey[]>
 }
 
-export async function sync(base: string, folder: string, flags: Flags): Promise<void> {
+export async function sync(base: string, folder: string, flags: SyncFlags): Promise<void> {
+  const {run, layouts, pages} = prepareSync(base, folder, flags)
+  const {template} = flags
+  for (const layout of layouts) {
+    const workspace = new DiskWorkspace({...layout, base, pages, flags})
+    tell(run, layout.folder, await syncFolder(run, workspace, layout.folder))
+  }
+  if (template !== undefined) tell(run, template, await writeTemplates(run, base, pages, template))
+  report(run.reports)
+}
+
+/** Checks the arguments, and finds the languages and the source pages. */
+export function prepareSync(
+  base: string,
+  folder: string,
+  flags: SyncFlags
+): {run: SyncRun; layouts: Pick<Layout, 'folder' | 'copies' | 'language'>[]; pages: string[]} {
   const {copies, template} = flags
   requireFolder(base)
   const given = readLanguages(flags.lang)
@@ -63,17 +79,12 @@ export async function sync(base: string, folder: string, flags: Flags): Promise<
   )
   if (pages.length === 0 && !flags.force) throw new UsageError(`Cannot find any page in \`${base}\``)
   const guard = new OutputGuard({force: flags.force, inputs: pages.map((name) => path.join(base, name))})
-  const run: Run = {flags, guard, reports: [], keys: new Map()}
+  const run: SyncRun = {flags, guard, reports: [], keys: new Map()}
   const unique = withoutNamesakes(base, pages, run.reports)
 
   for (const {folder, copies} of layouts)
     refuseSourceAsCopies({base, folder, copies, pages, force: flags.force})
-  for (const layout of layouts) {
-    const workspace = new DiskWorkspace({...layout, base, pages: unique, flags})
-    tell(run, layout.folder, await syncFolder(run, workspace, layout.folder))
-  }
-  if (template !== undefined) tell(run, template, await writeTemplates(run, base, unique, template))
-  report(run.reports)
+  return {run, layouts, pages: unique}
 }
 
 /** `a.md` and `a.mdx` would share one PO file, so neither gets it. */
@@ -88,14 +99,14 @@ export function withoutNamesakes(base: string, pages: readonly string[], reports
   })
 }
 
-function tell({flags}: Run, folder: string, changed: number): void {
+function tell({flags}: SyncRun, folder: string, changed: number): void {
   const verb = flags.check ? 'would change' : 'changed'
   printLine(`${folder}: ${changed === 0 ? 'up to date' : `${count(changed, 'file')} ${verb}`}`)
   if (flags.check && changed > 0) exitWith(exitCodes.content)
 }
 
 /** Gives the number of files that change. */
-async function syncFolder(run: Run, workspace: DiskWorkspace, folder: string): Promise<number> {
+export async function syncFolder(run: SyncRun, workspace: DiskWorkspace, folder: string): Promise<number> {
   const {flags, guard, reports, keys} = run
   const results = [...(await syncLanguage(workspace, flags))]
   reports.push(...workspace.failures)
@@ -151,7 +162,7 @@ function describe(workspace: DiskWorkspace, {files, changes, renamedFrom}: PageS
 }
 
 async function writeTemplates(
-  {flags, guard, reports, keys}: Run,
+  {flags, guard, reports, keys}: SyncRun,
   base: string,
   pages: string[],
   folder: string

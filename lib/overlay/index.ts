@@ -22,6 +22,7 @@ export {type Merged, mergeCopy} from './merge.js'
 export {
   type BlockPage,
   blocksBelow,
+  isHeading,
   isInPage,
   looseBlock,
   type PageBlock,
@@ -29,6 +30,8 @@ export {
   textOfRun
 } from './page/block.js'
 export {splitTitle} from './page/fences.js'
+export {findLiterals, nameOfTag} from './page/literals.js'
+export {parseAlone} from './page/meaning.js'
 export {parsePage} from './page/read-page.js'
 export type {PageSyntax} from './page/syntax.js'
 export {type OverlayOptions, overlayFeature} from './pipeline/feature.js'

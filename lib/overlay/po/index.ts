@@ -16,12 +16,16 @@ export {
   isFilled,
   isMark,
   keyOf,
+  notesOf,
   syntaxIn,
   withCurrentText,
-  withFields
+  withFields,
+  withNotes
 } from './file/catalog.js'
+export {isMachineText, withMachineMark} from './file/machine-mark.js'
 export {readCatalog} from './file/read.js'
 export {writeCatalog} from './file/write.js'
 export {matchEntries} from './match.js'
+export {slotsOf} from './units/slots.js'
 export {proseTest, textKeyOf, type Unit, unitsOf} from './units/units.js'
 export {type Changes, changeNames, retire, setTranslations, type Update, updateCatalog} from './update.js'

@@ -13,6 +13,7 @@ import {
   withFields,
   withNotes
 } from './file/catalog.js'
+import {isMachineText, withMachineMark} from './file/machine-mark.js'
 import type {Match} from './judge.js'
 import {matchEntries} from './match.js'
 import {isCovered, isTypeComment, proseTest, typeComment, type Unit, unitsOf} from './units/units.js'
@@ -133,6 +134,7 @@ function updateEntry({entry, unit, text, isStale, was, isCarried}: Match, change
   const written = entry.text.replace(/\r\n?/g, '\n').trim() === text.trim() ? entry.text : text
   if (isCarried) changes.carried++
   else if (entry.obsolete || (entry.fuzzy && !isStale)) changes.restored++
+  if (isCarried && isMachineText(entry)) return withMachineMark(withCurrentText(entry, written))
   if (!isStale) return entry.fuzzy || hasChanged ? withCurrentText(entry, written) : {...entry, text: written}
   if (!entry.fuzzy || hasChanged) changes.stale++
   return entry.fuzzy && !hasChanged

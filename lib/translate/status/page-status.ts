@@ -8,6 +8,7 @@ import {
   type Edit,
   hideMark,
   isInPage,
+  isMachineText,
   isMark,
   type Layer,
   type PageBlock,
@@ -93,6 +94,9 @@ export function statusOf(source: string, layers: readonly Layer[], syntax: PageS
     untouched: untouched.length,
     todo: todo.length,
     omitted: omittedBlocks.length,
+    machine: layers
+      .flatMap(({po}) => po?.catalog.entries ?? [])
+      .filter((entry) => !entry.obsolete && isMachineText(entry)).length,
     conflicts,
     warnings,
     edits,

@@ -104,7 +104,7 @@ export function reviewPage(pages: readonly FileStatus[], languages: readonly Lan
     'body',
     {},
     h('h1', {}, 'Overlay review'),
-    h('p', {}, summary(totalOf(pages), shown)),
+    h('p', {}, summary(totalOf(pages), [...shown, 'machine'])),
     table(
       'counts languages',
       ['language', ...columns],

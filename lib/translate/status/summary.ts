@@ -1,11 +1,14 @@
-export const states = ['current', 'stale', 'orphaned', 'untouched', 'todo', 'omitted'] as const
+export const states = ['current', 'stale', 'orphaned', 'untouched', 'todo', 'omitted', 'machine'] as const
 
 export type State = (typeof states)[number]
 
 export type Counts = Record<State, number>
 
+/** Most teams have no machine text, so its count is shown only where there is some. */
 export const summary = (counts: Counts, shown: readonly State[] = states): string =>
-  shown.map((state) => `${counts[state]} ${state}`).join(', ')
+  shown
+    .flatMap((state) => (state === 'machine' && !counts.machine ? [] : `${counts[state]} ${state}`))
+    .join(', ')
 
 export function totalOf(all: readonly Counts[]): Counts {
   const sums = states.map((state) => [state, all.reduce((sum, counts) => sum + counts[state], 0)])
@@ -30,7 +33,8 @@ export function languageStatus(language: string, pages: readonly Counts[]): Lang
 
 /** The languages as a table for a terminal. */
 export function languageTable(languages: readonly LanguageStatus[]): string[] {
-  const columns = ['pages', 'current', 'stale', 'orphaned', 'todo', 'omitted'] as const
+  const machine = languages.some((row) => row.machine > 0) ? (['machine'] as const) : []
+  const columns = ['pages', 'current', 'stale', 'orphaned', 'todo', 'omitted', ...machine] as const
   const rows = [
     ['language', ...columns, 'done'],
     ...languages.map((row) => [

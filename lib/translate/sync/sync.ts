@@ -4,7 +4,7 @@
  * and with suggestions from text that still stands elsewhere. Nothing is written here.
  */
 
-import {type Catalog, type Entry, isFilled, isMark} from '../../overlay/index.js'
+import {type Catalog, type Entry, isFilled, isMachineText, isMark} from '../../overlay/index.js'
 import {groupBy} from '../../values/group.js'
 import {syncGonePage} from './gone-page.js'
 import {findRenames} from './renames.js'
@@ -89,6 +89,8 @@ function offersFor(
       const {source, text, fuzzy, obsolete} = entry
       if (!wanted.has(source) || offers.has(source) || fuzzy || obsolete || !isFilled(entry) || isMark(text))
         continue
+      // A machine's text would lose its mark on the way, and pass for a person's.
+      if (isMachineText(entry)) continue
       if (!/^#{1,6} |\n\n/.test(text) || source.includes('\n\n')) offers.set(source, text)
     }
   }
