@@ -2,7 +2,7 @@ import {basename, resolve} from 'pathe'
 import {glob} from '#platform'
 import {FileError} from '../files/file-error.js'
 import type {PageScope} from '../files/options.js'
-import {locate, nameOf, spellings} from '../files/paths.js'
+import {isInside, locate, nameOf, spellings} from '../files/paths.js'
 import {reasonOf} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
 
@@ -46,7 +46,22 @@ export function findMatches(
       return []
     }
   })
-  return {files: [...new Set(files.map((path) => resolve(start, path)))], folders, faults}
+  // A search that starts with `../` also lists the folders on its way, and a bundler would watch all that is in those.
+  const bases = patterns
+    .filter((pattern) => !pattern.startsWith('!'))
+    .map((pattern) => baseOf(pattern, start))
+  const searched = folders.filter((path) =>
+    bases.some((base) => isInside(base.normalize(), path.normalize()))
+  )
+  const absent = bases.filter((base) => !locate(base).exists && permits(locate(base).real))
+  const found = files.map((path) => resolve(start, path))
+  return {files: [...new Set(found)], folders: [...new Set([...searched, ...absent])], faults}
+}
+
+/** The folder before a pattern's first wildcard. */
+function baseOf(pattern: string, start: string): string {
+  const fixed = withSlashes(pattern).replace(/[*?{[(\\].*/s, '')
+  return resolve(start, fixed.slice(0, fixed.lastIndexOf('/') + 1))
 }
 
 /** In a glob a backslash is an escape, but a pattern without any slash was written on Windows. */

@@ -1,4 +1,5 @@
 // Next.js with its own MDX support, and with Fumadocs. The two share one install.
+import {readdirSync} from 'node:fs'
 import {beforeAll, describe, expect, test} from 'vitest'
 import {changingPage, changingPages, expectToFollow, resetPage} from './support/changing-page.js'
 import {everyPlugin, expectEveryPlugin} from './support/every-plugin.js'
@@ -64,7 +65,7 @@ describe('Fumadocs', () => {
   })
 
   test('puts imported and translated text in pages, search and Markdown, also after each kind of change', async () => {
-    const pages = changingPages(site, pathOf)
+    const pages = changingPages(site, pathOf, {withNewMatch: false})
     site.write(everyPlugin('mdx', {pages: 'content/docs', overlays: 'overlays/content/docs'}))
     const readers = [
       (name) => built(`docs/${name}`).text('main'),
@@ -72,7 +73,9 @@ describe('Fumadocs', () => {
       (name) => data(name).markdown
     ]
 
-    expect(await site.succeed('npm run build')).toContain(changingPage(pathOf('page-0')).warning)
+    const output = await site.succeed('npm run build')
+    expect(output).toContain(changingPage(pathOf('page-0')).warning)
+    expect(output).toMatch(/page-0\.mdx {2}warning {2}Cannot follow the folders .*`withQuilt`/)
     expectEveryPlugin(built('docs/every-mdx'))
     expect(data('page-0').toc).toEqual(['#hire', '#price'])
     for (const read of readers) pages.expectBefore(read)
@@ -90,6 +93,12 @@ describe('Fumadocs', () => {
     for (const read of readers) pages.expectAfter(read)
   })
 
-  test('the dev server follows every change, through a fault and back', () =>
-    expectDevToFollow(pathOf('page-0'), 'docs/page-0'))
+  test('with `withQuilt`, the dev server follows every change, through a fault and back', async () => {
+    const wrapped = "import withQuilt from 'remark-quilt/next'\nexport default withQuilt($1)"
+    site.write({'next.config.mjs': site.read('next.config.mjs').replace(/export default (.*)/, wrapped)})
+    // Fumadocs compiles all its pages together, and these have lost their partials by then.
+    for (const name of readdirSync(site.path('content/docs')))
+      if (name !== 'both.mdx') site.remove(`content/docs/${name}`)
+    await expectDevToFollow(pathOf('rates'), 'docs/rates')
+  })
 })

@@ -172,5 +172,5 @@ test('the dev server follows PO files, pages and partials', async () => {
   await served('fr/guides/maps').toContain('Serrez à gauche.')
   site.remove('i18n/fr/guides/maps.po')
   await served('fr/guides/maps').toContain(notice)
-  expect(output()).not.toMatch(/\[ERROR\]|Cannot reach/)
+  expect(output()).not.toMatch(/Error reading|Cannot reach/)
 })

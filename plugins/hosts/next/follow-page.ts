@@ -1,6 +1,6 @@
 import {normalize} from 'pathe'
 import {listenForReports} from '../shared/reports.js'
-import {addDependencies, type LoaderContext, withoutStack} from '../shared/webpack.js'
+import {addDependencies, kindOf, type LoaderContext, withoutStack} from '../shared/webpack.js'
 
 /** The compilations that failed, and so were never finished. The next one that succeeds ends their listening. */
 const unfinished = new Map<string, Set<() => void>>()
@@ -11,6 +11,10 @@ const unfinished = new Map<string, Set<() => void>>()
  */
 export function followPage(loader: LoaderContext): () => void {
   const path = normalize(loader.resourcePath)
+  // Fumadocs can add only files, and it adds them again when it takes a page from a cache of its own.
+  const addFile = loader.addDependency.bind(loader)
+  loader.addDependency = (name) =>
+    kindOf(name) === 'folder' ? loader.addContextDependency(name) : addFile(name)
   let lines: string[] = []
   const stop = listenForReports((report) => {
     if (report.path !== path) return

@@ -138,9 +138,17 @@ export class TranslatedEntries {
     const type = entryTypes.get(extname(source))
     if (!type) return
     const filePath = relative(root, path)
+    // A file that changes while the page is made must not count as seen, so each keeps the first hash that it got.
+    const hashes = new Map([source, overlay].map((input) => [input, hashOf(input)]))
     const digestOf = (inputs: string[]): string => {
-      for (const input of inputs) this.#inputs.add(input)
-      return digestPrefix + generateDigest(JSON.stringify([editBase, filePath, inputs.map(hashOf)]))
+      for (const input of inputs) {
+        this.#inputs.add(input)
+        if (!hashes.has(input)) hashes.set(input, hashOf(input))
+      }
+      return (
+        digestPrefix +
+        generateDigest(JSON.stringify([editBase, filePath, inputs.map((input) => hashes.get(input))]))
+      )
     }
     const known = store.get(id)
     const record: CacheRecord | undefined = JSON.parse(meta.get(digestPrefix + id) ?? 'null') ?? undefined

@@ -51,17 +51,22 @@ Boats are for hire.
  * Writes a page of its own for each change, so that one build shows whether each change alone renews its page.
  * `pathOf` gives the path of a page by its name. Returns the names, and functions to change and to check all pages.
  */
-export function changingPages(site, pathOf) {
-  const count = changingPage('a.md').changes.length
-  const pages = Array.from({length: count}, (_, index) => {
-    const name = `page-${index}`
-    const {files, shown, changes} = changingPage(pathOf(name))
-    const ownPartials = (value) => value.replaceAll('partials/', `partials/${name}/`)
-    const write = (some) =>
-      site.write(Object.fromEntries(Object.entries(some).map((entry) => entry.map(ownPartials))))
-    write(files)
-    return {name, shown, change: () => write(changes[index][0]), changed: changes[index][1]}
-  })
+export function changingPages(site, pathOf, {withNewMatch = true} = {}) {
+  const all = changingPage('a.md').changes.map(([files], index) => ({
+    index,
+    isNewMatch: 'partials/news/2.md' in files
+  }))
+  const pages = all
+    .filter(({isNewMatch}) => withNewMatch || !isNewMatch)
+    .map(({index}) => {
+      const name = `page-${index}`
+      const {files, shown, changes} = changingPage(pathOf(name))
+      const ownPartials = (value) => value.replaceAll('partials/', `partials/${name}/`)
+      const write = (some) =>
+        site.write(Object.fromEntries(Object.entries(some).map((entry) => entry.map(ownPartials))))
+      write(files)
+      return {name, shown, change: () => write(changes[index][0]), changed: changes[index][1]}
+    })
   return {
     change() {
       for (const {change} of pages) change()

@@ -81,6 +81,13 @@ describe('Fumadocs', () => {
     expect((await build(value, {'b/1.md': 'B\n'}, {}, '')).dependencies).toEqual(['b/1.md'])
   })
 
+  test('is not told of the folder of a glob in Next.js, which gets a warning', async () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    onTestFinished(() => warn.mockRestore())
+    expect((await build('::include{glob="./b/*.md"}\n', {'b/1.md': 'B\n'})).dependencies).toEqual(['b/1.md'])
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('`withQuilt`')]])
+  })
+
   test('learns of a missing file although the page fails', async () => {
     const {error, dependencies} = await build('::include{file="./gone.md"}\n')
     expect([error.ruleId, dependencies]).toEqual(['file-missing', ['gone.md']])

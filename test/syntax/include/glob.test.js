@@ -59,6 +59,13 @@ test('no match is an error unless it is optional, and the folders are dependenci
   expect(data.dependencies).toEqual([path.join(cwd, 'ch'), path.join(cwd, 'ch/a')])
 })
 
+test('the folders on the way to a pattern’s first wildcard are no dependencies', () => {
+  const page = '::include{glob="../../shared/ch/*.md"}\n\n::include{glob="../../later/ch/*.md" optional}'
+  const {data, cwd} = site(page, named('shared/ch/a.md', 'docs/a/x.txt'), imports(), 'docs/a/page.md')
+  const expected = ['shared/ch', 'shared/ch/a.md', 'later/ch']
+  expect(data.dependencies).toEqual(expected.map((name) => path.join(cwd, name)))
+})
+
 test('the same processor sees a new file', () => {
   const cwd = withFiles({'ch/1.md': 'One'})
   const processor = htmlProcessor(imports())
