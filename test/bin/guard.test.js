@@ -14,6 +14,7 @@ import {applyOverlay, diffMarkdown} from 'remark-quilt/overlay'
 import {describe, expect, test} from 'vitest'
 import {OutputGuard} from '../../dist/bin/output/guard.js'
 import {lossByRevising} from '../../dist/bin/output/losses.js'
+import {DiskWorkspace} from '../../dist/bin/overlay/workspace.js'
 import {readLayer} from '../../dist/lib/overlay/index.js'
 import {withFiles} from '../support/files.js'
 import {inProcess} from '../support/in-process.js'
@@ -300,6 +301,42 @@ test('a folder that `sync` has used takes its copies, however many others it hol
   for (const name of ['a', 'b']) writeFileSync(at(`docs/fr/${name}.md`), 'Ancienne page.\n')
   expect((await run('overlay sync docs po --copies docs/fr')).status).toBe(0)
   expect(read('docs/fr/index.md')).toBe(french)
+})
+
+describe('a file is left alone', () => {
+  test('if it is the same overlay in another layout', async () => {
+    const {run, read, at} = site({'copy/index.md': french})
+    await run('overlay diff docs copy --out fr')
+    const compact = JSON.stringify(JSON.parse(read('fr/index.overlay.json')))
+    writeFileSync(at('fr/index.overlay.json'), compact)
+    expect((await run('overlay diff docs copy --out fr')).status).toBe(0)
+    expect(read('fr/index.overlay.json')).toBe(compact)
+  })
+
+  test('if a page imports it', async () => {
+    const {refuses} = site({
+      'docs/index.md': '::include{file="../out/index.md"}\n',
+      'out/index.md': '::include{file="a.md"}\n',
+      'out/a.md': 'A.\n'
+    })
+    await refuses('build docs --to markdown --out out --force', /A page imports that file/)
+  })
+
+  test('if someone has saved it since `sync` read it', () => {
+    const {at, read} = site({'po/index.po': '# Old\n'})
+    const workspace = new DiskWorkspace({
+      base: at('docs'),
+      folder: at('po'),
+      language: 'fr',
+      pages: ['index.md'],
+      flags: {}
+    })
+    workspace.read('po', 'index.md')
+    writeFileSync(at('po/index.po'), '# Just saved\n')
+    const change = {place: 'po', name: 'index.md', text: '# Ours\n'}
+    expect(() => workspace.write(new OutputGuard(), 'index.md', [change])).toThrow(/has changed/)
+    expect(read('po/index.po')).toBe('# Just saved\n')
+  })
 })
 
 describe('a file that is written', () => {
