@@ -117,13 +117,33 @@ const knownDifferences = {
       '\\**b**',
       '*_*a',
       '_**a*',
-      '|**_a_**b'
+      '|**_a_**b',
+      '<http://e?|b\n-|-'
     ]
   ],
-  commonmark: ['>- a\n> >b', '- [a]:\n=', '![<?\n ?>]()'],
+  commonmark: [
+    '>- a\n> >b',
+    '- [a]:\n=',
+    '![<?\n ?>]()',
+    '[a]:b\n#\n-',
+    '[\\\n]()',
+    '[](/ "\n\\")',
+    'x <a b=/c>',
+    'x <a b=c=d>'
+  ],
+  everything: [
+    ...['é'.repeat(999), 'a'.repeat(1000), 'a\u00A0', '^a\\]b', '^&amp;'].map(
+      (label) => `[${label}]\n\n[${label}]: b`
+    ),
+    `[a${' '.repeat(1000)}b]\n\n[a b]: c`,
+    `[a](${'('.repeat(33)}${')'.repeat(33)})`,
+    `[a]: ${'('.repeat(34)}${')'.repeat(34)}`,
+    `${'[a] '.repeat(100)}\n\n[a]: ${'b'.repeat(2000)}`,
+    'a*\u20C1b*'
+  ],
   keyed: ["<a b='>\n---\n\nlayout:\n---"],
   math: ['- $$\n\n- [', '![$ $]()'],
-  directives: [':::tip Title', ':::a\n', 'a\n::b c', ':a😀', ':a{b=}', '- a\n:::', ':3\t'],
+  directives: [':::tip Title', ':::a\n', 'a\n::b c', ':a😀', ':a{b=}', '- a\n:::', ':3\t', '[\\::a'],
   markers: [
     '<a><!--block:id=a-->',
     '<!-- block:id=a --> # Title\n<!-- end-block:id=a -->',

@@ -23,7 +23,9 @@ const inlines = [
   pieces(
     `www.¦www.a.com¦http://¦https://a.b/c¦HTTP://A.B¦a@b.c¦@¦mailto:¦xmpp:¦<a@b.c>¦<https://a.b>¦/¦?¦-¦_¦+¦;¦&amp;¦)¦(¦[¦]¦<¦*¦:`
   ),
-  pieces(`<b>¦</b>¦<a b="c">¦<a b='¦<a␊b>¦<!--¦-->¦<!-- c -->¦<?¦?>¦<![CDATA[¦]]>¦<!A¦>¦<¦/>¦=¦"¦'¦<br/>`),
+  pieces(
+    `<b>¦</b>¦<a b="c">¦<a b='¦<a␊b>¦<!--¦-->¦<!-- c -->¦<?¦?>¦<![CDATA[¦]]>¦<!A¦>¦<¦/>¦=¦"¦'¦<br/>¦<a b=c¦<a b=¦ d¦/`
+  ),
   pieces(
     `&amp;¦&#35;¦&#x1F600;¦&#0;¦&#10;¦&#32;¦&#128;¦&#xD800;¦&nbsp;¦&nope;¦&¦;¦#¦\\¦\\\\¦\\&¦\t¦  ¦\u00A0¦\u3000¦\u2028¦\u200B¦\uFEFF¦\f¦\v¦\u0085¦\u0001`
   ),

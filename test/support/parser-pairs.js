@@ -34,7 +34,9 @@ export function parserPair({plugins, grammars = []}) {
   const extensions = extensionsOf(processor.data())
   const read = (text, parser) => {
     const {tree, problems} = parse(text, {parser, grammars, mdx: false, frontMatter: 'parser'})
-    return {tree, problems: problems.map(({grammar, ...problem}) => ({...problem, grammar: grammar?.name}))}
+    // The suite sorts problems by their places, so the order in which a parser finds them does not show.
+    const lineOf = ({grammar, ...problem}) => JSON.stringify({...problem, grammar: grammar?.name})
+    return {tree, problems: problems.map(lineOf).sort()}
   }
   const remark = {parse: (text) => processor.parse(text), extensions}
   // The first parse lets remark show the options of its extensions.

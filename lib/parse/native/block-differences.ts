@@ -1,5 +1,6 @@
 import type {Html, Literal, Nodes} from 'mdast'
 import {HtmlBlock} from '../../markers/walker/html.js'
+import {labelDiffers} from './link-differences.js'
 import {
   type Differences,
   isFollowedBy,
@@ -14,9 +15,12 @@ import {
 const blankQuotedLine = /[\t ]*\r?\n[\t ]*>[\t >]*(?:[\r\n]|$)/y
 const containerOrSpaces = /\s*(?:>|(?:[*+-]|\d+[.)])(?:\s|$))|\s*\n[\t ]+(?:[\r\n]|$)/y
 const endsWithBlankLine = /\n[\t\r ]*$/
+const headingThenBlank = /\s*#{1,6}(?:[\t ].*)?\s*?(?:\n[\t\r ]*\n|$)/y
+/** The parsers disagree on `/` and `=` in an attribute's value that has no quotes. */
+const unquotedValue = /<[a-z][^<>]{0,1000}?\s[\w:.-]{1,99}\s*=\s*[^\s"'<>/=]*(?:=|\/(?!>))/i
 const quotedLine = /[\t ]*\r?\n[\t ]*>/y
 const unusualInfo = /\\[\t ]|[^\S\t\r ]|&[#\w]+;/
-const definitionStart = /^\[[^\]]*\]:/
+const definitionStart = /^\[(?:[^\]\\]|\\[\s\S]){0,1000}\]:/
 /** A task's box with nothing after it on its line, or an item that is a table's delimiter row too. */
 const boxOrDelimiterRow =
   /[\t ]*(?:(?:[*+-]|\d+[.)])[\s>]+\[(?:[\sxX]\][\t ]*$|\r?\n)|-[\t ][\t :-]*\|[\t |:-]*$)/my
@@ -40,6 +44,7 @@ export const blockDifferences: Differences = {
     (around.isQuoted && isFollowedBy(blankQuotedLine, node, around)),
   footnoteDefinition: (node, around) =>
     around.isContained ||
+    labelDiffers(node, around) ||
     node.children.length === 0 ||
     node.children.some(({type}) => type !== 'paragraph') ||
     /\[\^[^[\]]*\]:/.test(written(node, around).slice(2)) ||
@@ -47,11 +52,14 @@ export const blockDifferences: Differences = {
   // In remark a definition is a kind of paragraph, which the next line may continue, underline or make a table of.
   definition: (node, around) =>
     around.isContained ||
+    labelDiffers(node, around) ||
     (lineCount(node) > 1 && delimiterRow.test(written(node, around))) ||
     (touches(node, nextOf(around)) &&
       nextOf(around)?.type !== 'definition' &&
-      !isFollowedBy(/\s*#{1,6}(?!\S)/y, node, around)),
+      !isFollowedBy(headingThenBlank, node, around)),
   paragraph: paragraphDiffers,
+  heading: hasUnquotedValue,
+  tableCell: hasUnquotedValue,
   // In remark a line that is one tag ends a table.
   table: (node, around) =>
     /\n[\t >]*(?:<|-[\t ])/.test(written(node, around)) ||
@@ -62,12 +70,18 @@ export const blockDifferences: Differences = {
   math: codeDiffers
 }
 
+function hasUnquotedValue(node: Nodes, around: Surroundings): boolean {
+  const text = written(node, around)
+  return text.includes('<') && unquotedValue.test(text)
+}
+
 function paragraphDiffers(node: Nodes, around: Surroundings): boolean {
   const text = written(node, around)
+  // Sätteri misses some definitions, and tables whose second line lacks the prefix of its container.
+  if (definitionStart.test(text) || hasUnquotedValue(node, around)) return true
   // remark follows a tag with an unclosed quote to the line below, and a marker there then misses this paragraph.
   if (lineCount(node) === 1) return text.startsWith('<') && /=[\t ]*(?:"[^"]*|'[^']*)$/.test(text)
-  // Sätteri misses some definitions and tables whose second line lacks the prefix of its container.
-  return definitionStart.test(text) || (around.features.has('gfm') && delimiterRow.test(text))
+  return around.features.has('gfm') && delimiterRow.test(text)
 }
 
 function codeDiffers(node: Literal & Nodes, around: Surroundings): boolean {
@@ -117,5 +131,9 @@ export function htmlBlockDiffers(node: Html, around: Surroundings): boolean {
   const above = previousOf(around)
   const firstLine = /\S.*/.exec(node.value)?.[0] ?? ''
   const isLazy = touches(above, node) && above?.type !== 'heading' && !HtmlBlock.start(firstLine, true)
-  return isLazy || splitsTab(node, written(node, around), around)
+  return (
+    isLazy ||
+    (unquotedValue.test(firstLine) && !HtmlBlock.start(firstLine, true)) ||
+    splitsTab(node, written(node, around), around)
+  )
 }

@@ -2,6 +2,7 @@ import type {Emphasis, Link, Nodes, Strong, Text} from 'mdast'
 import {endOf, startOf} from '../../tree/positions.js'
 import {htmlBlockDiffers} from './block-differences.js'
 import {hasMath} from './features.js'
+import {hasEscapeAndBreak, hasManyParentheses, labelDiffers} from './link-differences.js'
 import {
   type Differences,
   isFollowedBy,
@@ -24,12 +25,15 @@ export const inlineDifferences: Differences = {
   break: endDiffers,
   emphasis: markersDiffer,
   strong: markersDiffer,
-  link: literalLinkDiffers,
-  image: altDiffers,
-  imageReference: (node, around) => altDiffers(node, around) || looksAhead(node, around),
-  linkReference: looksAhead,
+  link: (node, around) =>
+    literalLinkDiffers(node, around) || hasEscapeAndBreak(node, around) || hasManyParentheses(node),
+  image: (node, around) => altDiffers(node, around) || hasManyParentheses(node),
+  imageReference: (node, around) =>
+    altDiffers(node, around) || looksAhead(node, around) || labelDiffers(node, around),
+  linkReference: (node, around) =>
+    hasEscapeAndBreak(node, around) || looksAhead(node, around) || labelDiffers(node, around),
   footnoteReference: (node, around) =>
-    around.isInLink || hasOpenBracket(around.block) || looksAhead(node, around),
+    around.isInLink || hasOpenBracket(around.block) || looksAhead(node, around) || labelDiffers(node, around),
   html: (node, around) =>
     around.block.type === 'root' ? htmlBlockDiffers(node, around) : around.isContained && lineCount(node) > 1
 }

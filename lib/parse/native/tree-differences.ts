@@ -1,8 +1,10 @@
 import type {ListItem, Parents, Root} from 'mdast'
+import {endOf} from '../../tree/positions.js'
 import {blockDifferences} from './block-differences.js'
 import {directiveDifferences} from './directive-differences.js'
 import type {Features} from './features.js'
 import {inlineDifferences} from './inline-differences.js'
+import {mayMissReferences} from './link-differences.js'
 import type {Difference, Differences, Surroundings} from './surroundings.js'
 
 const differences: Differences = {...blockDifferences, ...inlineDifferences, ...directiveDifferences}
@@ -21,12 +23,15 @@ export function reconcile(tree: Root, text: string, features: Features): boolean
       const differs = differences[node.type] as Difference | undefined
       // remark finds some links only in the finished text, and those have no position.
       if (!node.position || differs?.(node, around)) return false
+      // An address can run on past the end of its cell.
+      if (node.type === 'link' && endOf(node) > endOf(parent)) return false
       if (node.type === 'listItem' && node.checked !== null && !startAtBox(node, text)) return false
       if ('children' in node && (depth > deepest || !agrees(inside(node, around), depth + 1))) return false
       around.index++
     }
     return true
   }
+  if (tree.children.some(({type}) => type === 'definition') && mayMissReferences(tree, text)) return false
   return agrees(
     {
       text,
