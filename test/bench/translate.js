@@ -5,7 +5,7 @@ import {tmpdir} from 'node:os'
 import path from 'node:path'
 import {fileURLToPath} from 'node:url'
 import {createCatalog, parsePage, updateCatalog, writeCatalog} from '../../dist/lib/overlay/index.js'
-import {row} from './measure.js'
+import {measure} from './measure.js'
 import {ordinaryPages} from './pages.js'
 
 const bin = fileURLToPath(new URL('../../dist/bin/remark-quilt.js', import.meta.url))
@@ -39,7 +39,7 @@ function site(pages) {
 }
 
 /** The CPU time of all threads, the time on the clock, and the peak memory in MB. */
-function measure(cwd, line, env = {}) {
+function run(cwd, line, env = {}) {
   const usage =
     'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))'
   const start = performance.now()
@@ -54,29 +54,41 @@ function measure(cwd, line, env = {}) {
   return {cpu: (userCPUTime + systemCPUTime) / 1000, clock: performance.now() - start, memory: maxRSS / 1024}
 }
 
-const [small, large] = [site(100), site(1000)]
-const [few, many] = [small, large].map((root) => measure(root, 'status docs po/[locale]'))
-row('status in 5 languages: 1,000 pages against 100', many.cpu / few.cpu, 12)
-row('status on 1,000 pages: 5 languages against 1', many.cpu / measure(large, 'status docs po/es').cpu)
-row('status on 1,000 pages in 5 languages: CPU time against time on the clock', many.cpu / many.clock)
-row('status on 1,000 pages in 5 languages: peak memory in MB', many.memory, 500)
+const sites = new Map()
+const results = new Map()
 
-const git = (...args) =>
-  execFileSync('git', ['-c', 'user.name=bench', '-c', 'user.email=bench@example.org', ...args], {cwd: small})
-git('init', '-q')
-for (let revision = 0; revision < 5; revision++) {
-  for (const [page, template] of templates.entries()) {
-    const source = template.replace(`## Chapter ${revision}`, `$&\n\nNote on revision ${revision}.`)
-    write(small, `docs/${page}.md`, source)
-    if (revision < 4) write(small, `copy/${page}.md`, translate(source))
-  }
-  git('add', 'docs', 'copy')
-  git('commit', '-qm', 'Change')
+/** Each run is made once, and only if a row that was asked for needs it. */
+function status(pages, folder = 'po/[locale]') {
+  if (!sites.has(pages)) sites.set(pages, site(pages))
+  const key = `${pages} ${folder}`
+  if (!results.has(key)) results.set(key, run(sites.get(pages), `status docs ${folder}`))
+  return results.get(key)
 }
-const trace = path.join(scratch, 'trace.txt')
-measure(small, 'adopt docs copy --out adopted --lang es', {GIT_TRACE: trace})
-row(
-  'adopt on 100 pages with 5 revisions: git processes',
-  readFileSync(trace, 'utf8').match(/built-in: git/g).length,
-  5
+
+await measure('status in 5 languages: 1,000 pages against 100', 12, () => status(1000).cpu / status(100).cpu)
+await measure('status in 5 languages, 1,000 pages: peak memory in MB', 500, () => status(1000).memory)
+await measure(
+  'status in 5 languages, 1,000 pages: CPU time against time on the clock',
+  undefined,
+  () => status(1000).cpu / status(1000).clock
 )
+
+await measure('adopt on 100 pages with 5 revisions: git processes', 5, () => {
+  const cwd = path.join(scratch, 'history')
+  const git = (...args) =>
+    execFileSync('git', ['-c', 'user.name=bench', '-c', 'user.email=bench@example.org', ...args], {cwd})
+  mkdirSync(cwd)
+  git('init', '-q')
+  for (let revision = 0; revision < 5; revision++) {
+    for (const [page, template] of templates.entries()) {
+      const source = template.replace(`## Chapter ${revision}`, `$&\n\nNote on revision ${revision}.`)
+      write(cwd, `docs/${page}.md`, source)
+      if (revision < 4) write(cwd, `copy/${page}.md`, translate(source))
+    }
+    git('add', '-A')
+    git('commit', '-qm', 'Change')
+  }
+  const trace = path.join(scratch, 'trace.txt')
+  run(cwd, 'adopt docs copy --out po --lang es', {GIT_TRACE: trace})
+  return readFileSync(trace, 'utf8').match(/built-in: git/g).length
+})
