@@ -12,7 +12,7 @@ export function readGlossary(input: string, fileName: string): Term[] {
   const text = withoutBom(input)
   const pairs = /\.(?:json|ya?ml)$/i.test(fileName) ? pairsOfMap(text) : pairsOfLines(text)
   const terms = pairs.flatMap((pair) => {
-    const [source, translation] = pair.map((cell) => cell.trim().normalize())
+    const [source, translation] = pair.map((cell) => cell.trim().replace(/\s+/g, ' ').normalize())
     return source ? {source, translation: translation || source} : []
   })
   if (terms.length === 0) throw new Error('It has no terms')
@@ -53,6 +53,7 @@ function pairsOfLines(text: string): string[][] {
 export function termsIn(glossary: readonly Term[], units: readonly MachineUnit[]): Term[] {
   const xml = units.map(({text}) => text).join('\n')
   const text = decodeReferences(xml.replace(/<[^>]*>/g, ''))
+    .replace(/\s+/g, ' ')
     .normalize()
     .toLowerCase()
   return glossary.filter(({source}) => text.includes(source.toLowerCase())).map((term) => ({...term}))

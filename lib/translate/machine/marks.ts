@@ -94,6 +94,9 @@ function markOfTag(tag: string, start: number): Mark {
 
 const comment = /<!--[\s\S]*?(?:-->|$)/g
 
+/** What starts like a tag in HTML and is not a well-formed one. */
+const otherTag = /<\?[\s\S]*?(?:\?>|$)|<!\[CDATA\[[\s\S]*?(?:\]\]>|$)|<[!/]?[A-Za-z][^>]*>?/g
+
 /** Lines that other tools read: imports and tables of contents whole, and the markers of notes, tabs and definitions. */
 const lineSyntax =
   /(?<=^[ \t]*)(?:(?:<<<|--8<--|::\w|@\[|\[TOC\]$).*|(?:!!!|\?\?\?\+?)[ \t]*[\w-]+|===|:+(?= ))/gm
@@ -149,6 +152,7 @@ export function completeMarks(text: string, spelling: Spelling, parsed: readonly
   const finders = [
     ...(spelling === 'markdown' ? [literalsAt(lineSyntax, true)] : [literalsAt(comment)]),
     sharedLiterals,
+    ...(spelling === 'html' ? [literalsAt(otherTag, true)] : []),
     literalsAt(hostSyntax),
     looseLinks,
     // In HTML a line break is a space, but one beside a tag may be what makes the text a block of HTML.

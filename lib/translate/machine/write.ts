@@ -18,6 +18,7 @@ import {
   spellingOf,
   wordsIn
 } from './pieces.js'
+import {escapeXml} from './xml.js'
 
 /** Throws a `Refusal` if the text would not read back as the answer. */
 export function writeAnswer(
@@ -92,10 +93,8 @@ function asText(pieces: readonly Piece[], spell: (words: string) => string): str
   return pieces.map(write).join('')
 }
 
-const references: Record<string, string> = {'&': '&amp;', '<': '&lt;', '>': '&gt;'}
-
 const escapeHtml = (words: string): string =>
-  words.replace(/&(?=#?\w)|[<>`[]/g, (found) => references[found] ?? `&#${found.charCodeAt(0)};`)
+  words.replace(/&(?=#?\w)|[<>]/g, escapeXml).replace(/[`[]/g, (found) => `&#${found.charCodeAt(0)};`)
 
 /** What GFM, MDX, directives and our own markers would read, beyond CommonMark. */
 const unsafe: Unsafe[] = [

@@ -22,11 +22,13 @@ const markupOf = (tag: Tag): string => (tag.type === 'group' ? `${tag.open}\0${t
 
 const escapes: Record<string, string> = {'&': '&amp;', '<': '&lt;', '>': '&gt;'}
 
+export const escapeXml = (text: string): string => text.replace(/[&<>]/g, (found) => escapes[found] ?? found)
+
 /** A tag takes the id of the first free one in `known` with the same markup. Others are added to that list. */
 export function toXml(pieces: readonly Piece[], known: Tag[]): string {
   const used = new Set<number>()
   const write = (piece: Piece): string => {
-    if (piece.type === 'words') return piece.value.replace(/[&<>]/g, (found) => escapes[found] ?? found)
+    if (piece.type === 'words') return escapeXml(piece.value)
     const found = known.findIndex((tag, index) => !used.has(index) && markupOf(tag) === markupOf(piece))
     const index = found < 0 ? known.push(piece) - 1 : found
     used.add(index)

@@ -237,7 +237,7 @@ describe('`--glossary`', () => {
   test.each([
     ['a.csv', '\uFEFFraised bed,"bancal, alto",a note\r\nVue\r\nhoe,azada\r\n'],
     ['a.csv', 'sep=;\n"raised bed";bancal, alto\n;\nVue;\nhoe;azada'],
-    ['a.tsv', 'raised bed\tbancal, alto\nVue\nhoe\tazada\n'],
+    ['a.tsv', 'raised\u00A0bed\tbancal, alto\nVue\nhoe\tazada\n'],
     ['a.txt', '# Terms\nraised bed = bancal, alto\n\nVue\nhoe = azada\n'],
     ['a.json', '{"raised bed": "bancal, alto", "Vue": "Vue", "hoe": "azada"}'],
     ['a.yaml', 'raised bed: bancal, alto\nVue:\nhoe: azada\n']

@@ -74,6 +74,7 @@ describe('only words are sent', () => {
       `Bad &amp; old ${x(1)} See ${g(2, 'it')}`,
       '<div class="a">\n<h3>BAD & OLD</h3>\n<pre>let b</pre>\n<p>SEE <a href="/c">IT</a></p>\n</div>'
     ],
+    ['<div id="a"title="b">Go<?php c() ?></div>', 'Go', '<div id="a"title="b">GO<?php c() ?></div>'],
     ['<span>\nsome words\n</span>', 'some words', '<span>\nSOME WORDS\n</span>'],
     ['## 1. Use `it` {#use}', `1. Use ${x(1)}`, '## 1. USE `it` {#use}'],
     ['::: tip Mind *this*\n:::', `Mind ${g(1, 'this')}`, '::: tip MIND *THIS*\n:::'],
