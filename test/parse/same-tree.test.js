@@ -143,7 +143,17 @@ const knownDifferences = {
   ],
   keyed: ["<a b='>\n---\n\nlayout:\n---"],
   math: ['- $$\n\n- [', '![$ $]()'],
-  directives: [':::tip Title', ':::a\n', 'a\n::b c', ':a😀', ':a{b=}', '- a\n:::', ':3\t', '[\\::a'],
+  directives: [
+    ':::tip Title',
+    ':::a\n',
+    'a\n::b c',
+    ':a😀',
+    ':a{b=}',
+    '- a\n:::',
+    ':3\t',
+    '`\n#\n:c`',
+    '[\\::a'
+  ],
   markers: [
     '<a><!--block:id=a-->',
     '<!-- block:id=a --> # Title\n<!-- end-block:id=a -->',
