@@ -16,6 +16,8 @@ const {metafile} = await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
+  // Most sites need the YAML library, so it is bundled here although the plugins load it on first use.
+  conditions: ['remark-quilt-command-line'],
   charset: 'utf8',
   // Few runs need these, and a config file may bring schemas that were made with the installed Zod.
   external: ['zod', 'remark-mdx'],

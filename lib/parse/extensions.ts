@@ -63,6 +63,23 @@ export function isGfmExtension(extension: Extension): boolean {
   return [extension.flow?.null ?? []].flat().some(({name}) => name === 'table')
 }
 
+const leanExtensions = new WeakMap<Extension, Extension>()
+
+/** GFM tries each word as an email address, which is slow, and in vain in a text with no `@`. */
+export function withoutEmails(extension: Extension): Extension {
+  if (!extension.text || !isGfmExtension(extension)) return extension
+  let lean = leanExtensions.get(extension)
+  if (!lean) {
+    const entries = Object.entries(extension.text).flatMap(([code, constructs]) => {
+      const others = [constructs ?? []].flat().filter(({name}) => name !== 'emailAutolink')
+      return others.length > 0 ? [[code, others] as const] : []
+    })
+    lean = {...extension, text: Object.fromEntries(entries)}
+    leanExtensions.set(extension, lean)
+  }
+  return lean
+}
+
 /** The handlers that a list of writers comes to. */
 export function handlersIn(writers: readonly (Options | Options[])[]): Partial<Handlers> {
   const each = writers

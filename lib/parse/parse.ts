@@ -9,7 +9,14 @@ import {startsWithFrontMatter, withPlainFences} from '../text/front-matter.js'
 import {repeatedIds} from '../tree/repeated-ids.js'
 import {markerFromMarkdown, markerSyntax} from './construct.js'
 import {containerGuard} from './container-guard.js'
-import {frontMatterSyntax, isMdxExtension, readsFrontMatter, type Syntax, swapping} from './extensions.js'
+import {
+  frontMatterSyntax,
+  isMdxExtension,
+  readsFrontMatter,
+  type Syntax,
+  swapping,
+  withoutEmails
+} from './extensions.js'
 import {htmlSyntax} from './html-construct.js'
 import {featuresOf, type ParseWith} from './native/features.js'
 import {parseNatively} from './native/parse-natively.js'
@@ -26,7 +33,9 @@ export type ParserName = 'native' | 'remark'
 export interface Parser {
   parse(document: string): Root
   extensions: Required<Syntax>
-  /** The parser is remark-parse itself, so the native parser may stand in for it. */
+  /** The parser is remark-parse itself, so a construct that cannot match in a text may be left out. */
+  isRemark?: boolean
+  /** The native parser may stand in for it, which it must do for remark-parse only. */
   native?: boolean
 }
 
@@ -73,7 +82,7 @@ export function parse(written: string, options: ParseOptions): Parsed & {parser:
     const parser = features ? 'native' : 'remark'
     const tree = features
       ? parseNatively(source, features, reader)
-      : parseWith(document, withMarkers(syntax, reader))
+      : parseWith(document, withMarkers(options.parser.isRemark ? leanFor(source, syntax) : syntax, reader))
     if (!tree) {
       // Matchers remember what they have seen, so remark starts with new ones.
       features = undefined
@@ -127,6 +136,12 @@ function syntaxFor(text: SourceText, options: ParseOptions, addsFrontMatter: boo
       ...added.flatMap((syntax) => syntax.fromMarkdownExtensions ?? [])
     ]
   }
+}
+
+function leanFor(source: string, syntax: Syntax): Syntax {
+  return source.includes('@')
+    ? syntax
+    : {...syntax, micromarkExtensions: syntax.micromarkExtensions?.map(withoutEmails)}
 }
 
 function remarkWith({parse, extensions}: Parser): ParseWith {

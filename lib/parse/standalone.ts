@@ -34,6 +34,7 @@ function createParser(mdx: boolean): Parser {
   return {
     parse: (document) => processor.parse(document),
     extensions: extensionsOf(processor.data()),
+    isRemark: true,
     native: true
   }
 }

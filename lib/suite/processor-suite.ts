@@ -175,7 +175,12 @@ export class ProcessorSuite implements Suite {
       throw new TypeError('Cannot parse an imported file without a parser, expected `remark-parse`')
     const mdx = this.mdx && options.mdx !== false
     const parsed = parse(text, {
-      parser: {parse: (document) => parser(document, file) as Root, extensions: this.#extensions, native},
+      parser: {
+        parse: (document) => parser(document, file) as Root,
+        extensions: this.#extensions,
+        isRemark: this.#native.otherTexts,
+        native
+      },
       grammars: options.grammars ? this.#inPrecedence(options.grammars) : this.grammars,
       mdx,
       frontMatter,

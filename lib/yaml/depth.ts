@@ -1,4 +1,4 @@
-import {Lexer, Parser} from 'yaml'
+import {yamlLibrary} from '#yaml'
 import {deepestData} from '../values/json.js'
 
 const collections: ReadonlySet<string> = new Set(['block-map', 'block-seq', 'flow-collection'])
@@ -10,8 +10,8 @@ const collections: ReadonlySet<string> = new Set(['block-map', 'block-seq', 'flo
 export function tooDeepAt(yaml: string): number | undefined {
   // Each level needs one of these characters, so most texts need no closer look.
   if ((yaml.match(/[-:?[{]/g)?.length ?? 0) <= deepestData) return undefined
-  const parser = new Parser()
-  for (const lexeme of new Lexer().lex(yaml)) {
+  const parser = new (yamlLibrary().Parser)()
+  for (const lexeme of new (yamlLibrary().Lexer)().lex(yaml)) {
     const {offset} = parser
     Array.from(parser.next(lexeme))
     const {stack} = parser

@@ -1,5 +1,6 @@
 import type {Point, Position} from 'unist'
-import {type Document, isMap, isNode, isScalar, isSeq, parseDocument, visit, YAMLParseError} from 'yaml'
+import type {Document} from 'yaml'
+import {yamlLibrary} from '#yaml'
 import {error, type Problem, reasonOf} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
 import {positionInFile} from '../text/positions.js'
@@ -24,7 +25,7 @@ export function parseYaml(text: string, {timestamps}: YamlOptions = {}): Documen
   // The library takes a lone CR for a letter. The length stays the same, and so do all places.
   const clean = withPlainSpaces(text.replace(/\r(?!\n)/g, '\n'))
   const deep = tooDeepAt(clean)
-  const document = parseDocument(deep === undefined ? clean : '', {
+  const document = yamlLibrary().parseDocument(deep === undefined ? clean : '', {
     prettyErrors: false,
     // The library's own check for repeated keys takes quadratic time.
     uniqueKeys: false,
@@ -35,7 +36,8 @@ export function parseYaml(text: string, {timestamps}: YamlOptions = {}): Documen
     schema: 'core',
     ...(timestamps && {customTags: ['timestamp']})
   })
-  if (deep !== undefined) document.errors.push(new YAMLParseError([deep, deep + 1], 'IMPOSSIBLE', tooDeep))
+  if (deep !== undefined)
+    document.errors.push(new (yamlLibrary().YAMLParseError)([deep, deep + 1], 'IMPOSSIBLE', tooDeep))
   if (/[\u00A0\u202F]/.test(clean)) trimKeys(document)
   return document
 }
@@ -85,15 +87,15 @@ export function yamlLocator(text: string, start = top): (path: Path) => Position
     let node: unknown = contents
     let found: unknown
     for (const step of path) {
-      const pair = isMap(node)
-        ? node.items.find(({key}) => isScalar(key) && String(key.value) === String(step))
+      const pair = yamlLibrary().isMap(node)
+        ? node.items.find(({key}) => yamlLibrary().isScalar(key) && String(key.value) === String(step))
         : undefined
-      const next = pair ? pair.value : isSeq(node) ? node.items[Number(step)] : undefined
+      const next = pair ? pair.value : yamlLibrary().isSeq(node) ? node.items[Number(step)] : undefined
       if (!pair && !next) break
       found = pair ? pair.key : next
       node = next
     }
-    return isNode(found) && found.range
+    return yamlLibrary().isNode(found) && found.range
       ? positionInFile(text, [found.range[0], found.range[1]], start)
       : undefined
   }
@@ -101,16 +103,17 @@ export function yamlLocator(text: string, start = top): (path: Path) => Position
 
 /** An id is a name, so `id: 1.10` and `id: 007` must not become the numbers 1.1 and 7. */
 function withIdsAsWritten(document: Document.Parsed): Document.Parsed {
-  const id = isMap(document.contents) && document.get('id', true)
-  if (isScalar(id) && typeof id.value === 'number' && String(id.value) !== id.source) id.value = id.source
+  const id = yamlLibrary().isMap(document.contents) && document.get('id', true)
+  if (yamlLibrary().isScalar(id) && typeof id.value === 'number' && String(id.value) !== id.source)
+    id.value = id.source
   return document
 }
 
 /** French has a non-breaking space before a colon, which is no part of the key. */
 function trimKeys(document: Document): void {
-  visit(document, {
+  yamlLibrary().visit(document, {
     Pair(_, {key}) {
-      if (isScalar(key) && key.type === 'PLAIN' && typeof key.value === 'string')
+      if (yamlLibrary().isScalar(key) && key.type === 'PLAIN' && typeof key.value === 'string')
         key.value = key.value.trimEnd()
     }
   })
@@ -118,12 +121,12 @@ function trimKeys(document: Document): void {
 
 function repeatedKey(document: Document): {name: string; from: number; to: number} | undefined {
   let repeated: ReturnType<typeof repeatedKey>
-  visit(document, {
+  yamlLibrary().visit(document, {
     Map(_, map) {
       const names = new Set<string>()
       for (const {key} of map.items) {
         // A merge key is a symbol, and may be repeated.
-        if (!isScalar(key) || !key.range || typeof key.value === 'symbol') continue
+        if (!yamlLibrary().isScalar(key) || !key.range || typeof key.value === 'symbol') continue
         const name = String(key.value)
         if (names.has(name)) repeated ??= {name, from: key.range[0], to: key.range[1]}
         names.add(name)

@@ -1,4 +1,5 @@
-import {Document, isScalar, type Node, visit} from 'yaml'
+import type {Node} from 'yaml'
+import {yamlLibrary} from '#yaml'
 import {type Attributes, asWritten, toId} from '../values/attributes.js'
 import {toJson, toJsonText} from '../values/json.js'
 import {parseYaml, readYaml} from './read.js'
@@ -10,7 +11,8 @@ export function writeYaml(attributes: Attributes, written?: string, id?: string)
   const wanted = {...toJson(asWritten(attributes))}
   if (id !== undefined && id !== toId(attributes.id)) wanted.id = id
   const before = written === undefined ? undefined : readYaml(written).value
-  if (written === undefined || !before) return new Document(toNode(wanted)).toString(format).slice(0, -1)
+  if (written === undefined || !before)
+    return new (yamlLibrary().Document)(toNode(wanted)).toString(format).slice(0, -1)
 
   const changed = Object.keys({...before, ...wanted}).filter(
     (key) =>
@@ -34,10 +36,10 @@ export function writeYaml(attributes: Attributes, written?: string, id?: string)
 
 /** A key that is really `<<` gets quotes, or it would be read back as a merge. */
 function toNode(value: unknown): Node {
-  const node = new Document().createNode(value)
-  visit(node, {
+  const node = new (yamlLibrary().Document)().createNode(value)
+  yamlLibrary().visit(node, {
     Pair(_, {key}) {
-      if (isScalar(key) && key.value === '<<') key.type = 'QUOTE_DOUBLE'
+      if (yamlLibrary().isScalar(key) && key.value === '<<') key.type = 'QUOTE_DOUBLE'
     }
   })
   return node

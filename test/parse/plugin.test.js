@@ -6,9 +6,11 @@ import remarkMdx from 'remark-mdx'
 import remarkParse from 'remark-parse'
 import remarkQuilt from 'remark-quilt'
 import nativeParse from 'remark-quilt/parse'
+import remarkParts from 'remark-quilt/parts'
 import {unified} from 'unified'
 import {VFile} from 'vfile'
 import {expect, test} from 'vitest'
+import {markdownNoise, randomNumbers} from '../support/markdown-noise.js'
 import {again} from '../support/pipeline.js'
 
 const page = '---\na: 1\n---\n\n# ~A~ $b$\n\n---\nid: c\n---\n\nText\n\n|||\n\n±d\n'
@@ -106,4 +108,14 @@ test('deep nesting is left to remark', () => {
   expect(parserFor([], `${'> '.repeat(100)}a`)).toBe('native')
   expect(parserFor([], `${'> '.repeat(101)}a`)).toBe('remark')
   expect(parserFor([], `${'*a _b '.repeat(120)}c${' d_ e*'.repeat(120)}`)).toBe('remark')
+})
+
+test('the suite changes no tree on remark-parse, where it leaves out the search for email addresses', () => {
+  const stock = unified().use(remarkParse).use(remarkGfm)
+  const lean = stock().use(remarkParts)
+  const random = randomNumbers(1)
+  const texts = Array.from({length: 300}, () => markdownNoise(random).join('')).filter(
+    (text) => !text.includes('|||')
+  )
+  for (const text of [...texts, 'a@b.co', 'a&#64;b.co']) expect(lean.parse(text)).toEqual(stock.parse(text))
 })

@@ -1,0 +1,5 @@
+import * as Yaml from 'yaml'
+
+export function yamlLibrary(): typeof Yaml {
+  return Yaml
+}
