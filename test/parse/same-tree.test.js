@@ -64,6 +64,7 @@ test.each([
     'gfm',
     '+++\na = 1\n+++\n\n- [x] **Done**\n- [ ] See www.example.com too[^a]\n\n| a |\n| :-: |\n| ~~b~~ |\n\n[^a]: Note\n'
   ],
+  ['gfm', 'Two files\n\n\uFEFF# joined\n'],
   ['math', 'Let $a_1$ be\n\n$$ meta\n\\frac{1}{2}\n$$\n'],
   [
     'everything',

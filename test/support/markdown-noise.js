@@ -35,7 +35,7 @@ const prefixes = pieces(
   `> ¦> ¦>¦- ¦- ¦* ¦+ ¦1. ¦2) ¦10. ¦-¦1.¦ ¦  ¦  ¦   ¦    ¦\t¦-\t¦>\t¦-   ¦- [ ] ¦- [x] ¦[^a]: `
 )
 const blocks = [
-  pieces(`# ¦## a¦# a #¦#¦---¦***¦===¦-¦- - -¦___`),
+  pieces(`# ¦## a¦# a #¦#¦---¦***¦===¦-¦- - -¦___¦\uFEFF# a¦\uFEFF---¦\uFEFFWord`),
   pieces(`\`\`\`¦\`\`\`¦\`\`\`js¦\`\`\`\` a b¦~~~¦~~~ ¦    code`),
   pieces(
     `<div>¦</div>¦<pre>¦</pre>¦<script>¦</script>¦<!--¦-->¦<!-- c -->¦<x-y a>¦</x>¦<?¦<!A¦<![CDATA[¦<img src="a">`
