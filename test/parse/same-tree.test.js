@@ -129,6 +129,8 @@ const knownDifferences = {
     '[a]:b\n#\n-',
     '[\\\n]()',
     '[](/ "\n\\")',
+    '[a]:c\n#\n\n-',
+    '[](/ "\n\\"")',
     'x <a b=/c>',
     'x <a b=c=d>'
   ],

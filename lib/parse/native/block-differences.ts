@@ -15,7 +15,6 @@ import {
 const blankQuotedLine = /[\t ]*\r?\n[\t ]*>[\t >]*(?:[\r\n]|$)/y
 const containerOrSpaces = /\s*(?:>|(?:[*+-]|\d+[.)])(?:\s|$))|\s*\n[\t ]+(?:[\r\n]|$)/y
 const endsWithBlankLine = /\n[\t\r ]*$/
-const headingThenBlank = /\s*#{1,6}(?:[\t ].*)?\s*?(?:\n[\t\r ]*\n|$)/y
 /** The parsers disagree on `/` and `=` in an attribute's value that has no quotes. */
 const unquotedValue = /<[a-z][^<>]{0,1000}?\s[\w:.-]{1,99}\s*=\s*[^\s"'<>/=]*(?:=|\/(?!>))/i
 const quotedLine = /[\t ]*\r?\n[\t ]*>/y
@@ -54,9 +53,7 @@ export const blockDifferences: Differences = {
     around.isContained ||
     labelDiffers(node, around) ||
     (lineCount(node) > 1 && delimiterRow.test(written(node, around))) ||
-    (touches(node, nextOf(around)) &&
-      nextOf(around)?.type !== 'definition' &&
-      !isFollowedBy(headingThenBlank, node, around)),
+    (touches(node, nextOf(around)) && nextOf(around)?.type !== 'definition'),
   paragraph: paragraphDiffers,
   heading: hasUnquotedValue,
   tableCell: hasUnquotedValue,
@@ -81,7 +78,8 @@ function paragraphDiffers(node: Nodes, around: Surroundings): boolean {
   if (definitionStart.test(text) || hasUnquotedValue(node, around)) return true
   // remark follows a tag with an unclosed quote to the line below, and a marker there then misses this paragraph.
   if (lineCount(node) === 1) return text.startsWith('<') && /=[\t ]*(?:"[^"]*|'[^']*)$/.test(text)
-  return around.features.has('gfm') && delimiterRow.test(text)
+  // Sätteri overlooks an escape at the start of a line in a link's title.
+  return /\n[\t >]*\\["'()]/.test(text) || (around.features.has('gfm') && delimiterRow.test(text))
 }
 
 function codeDiffers(node: Literal & Nodes, around: Surroundings): boolean {
