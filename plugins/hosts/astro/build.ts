@@ -1,4 +1,5 @@
 import {randomUUID} from 'node:crypto'
+import {setTimeout} from 'node:timers/promises'
 import {fileURLToPath} from 'node:url'
 import {normalize, resolve} from 'pathe'
 import type {Plugin, Processor} from 'unified'
@@ -88,7 +89,7 @@ export class AstroBuild {
 
   /** Astro empties its content cache when the JSON of its config changes, so a function in there carries the ledger's key. */
   withCacheKey<Value extends object>(value: Value): Value {
-    return Object.assign(value, {toJSON: () => this.ledger.key})
+    return Object.assign(value, {toJSON: () => this.ledger.readKey()})
   }
 
   /** Gives a file its folder and its locale. A translated page has the path of its source until `finish`. */
@@ -162,7 +163,11 @@ export class AstroBuild {
     this.#devWatcher = new DevWatcher(this.root, watcher, async (changed) => {
       if (!changed.some((path) => this.ledger.has(path))) return this.updateEntries?.(changed)
       this.ledger.renew()
-      await refreshContent?.({}).catch((thrown: unknown) => this.#logger.error(reasonOf(thrown)))
+      // Astro skips a refresh while it is loading its content config, and then has not read the new key.
+      for (let attempt = 0; attempt < 10 && !this.ledger.isKeyRead; attempt++) {
+        if (attempt > 0) await setTimeout(300)
+        await refreshContent?.({}).catch((thrown: unknown) => this.#logger.error(reasonOf(thrown)))
+      }
     })
     this.#devWatcher.watch([
       ...this.ledger.files,

@@ -6,11 +6,12 @@ import path from 'node:path'
  * What the entries in Astro's content cache were made from.
  *
  * Astro keeps a rendered entry until its own text or the config changes, and a plugin cannot name other files.
- * So `key` is part of the config, and changes when one of these files has. Each is appended as soon as it is
+ * So a key is part of the config, and changes when one of these files has. Each is appended as soon as it is
  * known, which keeps the ledger true however the process ends.
  */
 export class Ledger {
-  key = ''
+  #key = ''
+  #lastRead = ''
   readonly #file: string
   readonly #fingerprint: string
   #hashes = new Map<string, string>()
@@ -25,15 +26,25 @@ export class Ledger {
     return [...this.#hashes.keys()]
   }
 
+  /** Whether Astro has read the key since the last renewal. */
+  get isKeyRead(): boolean {
+    return this.#lastRead === this.#key
+  }
+
+  readKey(): string {
+    this.#lastRead = this.#key
+    return this.#key
+  }
+
   has(file: string): boolean {
     return this.#hashes.has(file)
   }
 
   renew(): void {
-    this.key = randomUUID()
+    this.#key = randomUUID()
     this.#hashes.clear()
     mkdirSync(path.dirname(this.#file), {recursive: true})
-    writeFileSync(this.#file, `${JSON.stringify([this.key, this.#fingerprint])}\n`)
+    writeFileSync(this.#file, `${JSON.stringify([this.#key, this.#fingerprint])}\n`)
   }
 
   add(file: string): void {
@@ -54,7 +65,7 @@ export class Ledger {
       const [[key, fingerprint] = ['', ''], ...hashes] = lines.map((line): [string, string] =>
         JSON.parse(line)
       )
-      this.key = key
+      this.#key = key
       this.#hashes = new Map(hashes)
       return fingerprint === this.#fingerprint && hashes.every(([file, hash]) => hashOf(file) === hash)
     } catch {

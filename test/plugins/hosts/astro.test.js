@@ -101,6 +101,23 @@ test.each([
   }
 )
 
+test('asks again when the dev server skips the refresh for a changed partial', async () => {
+  const cwd = withFiles({'b.md': 'B\n'})
+  const {hooks, md, config} = await setUp({cwd, processor: satteri()})
+  let listener
+  const watcher = {
+    on: (_, given) => {
+      listener = given
+    },
+    add() {}
+  }
+  const refreshContent = vi.fn(async () => JSON.stringify(config.markdown)).mockResolvedValueOnce()
+  hooks['astro:server:setup']({server: {watcher}, refreshContent})
+  await md('::include[./b.md]')
+  await listener('change', `${cwd}/b.md`)
+  expect(refreshContent).toHaveBeenCalledTimes(2)
+})
+
 describe('the site’s own processor', () => {
   const overlay = {directory: 'fr'}
   const french = {'fr/a.po': poFile(['The "way" down', 'La descente'])}
