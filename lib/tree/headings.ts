@@ -8,6 +8,8 @@ declare module 'mdast' {
   interface HeadingData {
     /** The keys of its meta blocks, once those have left the tree. */
     meta?: Record<string, unknown> | undefined
+    /** The title that its id was made from, if an overlay has replaced that title and it has placeholders. */
+    anchorTitle?: string | undefined
   }
 }
 

@@ -1,3 +1,4 @@
+import {slug} from 'github-slugger'
 import type {Root, RootContent} from 'mdast'
 import type {MdxJsxFlowElement} from 'mdast-util-mdx-jsx'
 import {isRegion} from '../../tree/nodes.js'
@@ -62,6 +63,12 @@ export function fillVariables(tree: Root, variables: Variables, {charge}: Budget
       node.attributes = fillData<Attributes>(node.attributes)
       if (node.id !== undefined) node.id = fill(node.id)
     } else if (node.type.endsWith('Directive')) fillFields(node as never, ['attributes'])
+    if (node.type === 'heading' && node.data?.anchorTitle) {
+      const {anchorTitle, hProperties} = node.data
+      const title = fill(anchorTitle)
+      if (title !== anchorTitle)
+        node.data = {...node.data, anchorTitle: undefined, hProperties: {...hProperties, id: slug(title)}}
+    }
     fillFields(node as never, fields)
     if (node.data) fillFields(node.data as never, renderedFields)
   }

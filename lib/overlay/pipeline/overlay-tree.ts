@@ -75,7 +75,7 @@ export function overlayTree(page: Page, subject: OverlaidFile, all: readonly Lay
     if (isPage && !lacksMatter) passOnMatter(page, result.tree)
     rememberRows(result.tree, outcome.text)
     const anchors = headingAnchors(tree)
-    keepAnchors(tree, anchors, graft(tree, result.tree, outcome.pieces))
+    keepAnchors(tree, anchors, graft(tree, result.tree, outcome.pieces)).forEach(report)
   }
   return {
     conflicts: [...inMatter.conflicts, ...outcome.conflicts],
