@@ -2,9 +2,9 @@ import {existsSync} from 'node:fs'
 import path from 'node:path'
 import type {VFile} from 'vfile'
 import {error, record} from '../../lib/messages/problem.js'
-import {type PageSyntax, parseShared, readCatalog, syntaxIn} from '../../lib/overlay/index.js'
+import type {PageSyntax} from '../../lib/overlay/index.js'
 import {syncLanguage} from '../../lib/translate/sync/sync.js'
-import {type EntryKey, keysOf, templateOf} from '../../lib/translate/sync/template.js'
+import {keysOf} from '../../lib/translate/sync/template.js'
 import type {PageSync, SyncOptions} from '../../lib/translate/sync/workspace.js'
 import {exitCodes, exitWith, UsageError} from '../exit.js'
 import {OutputGuard} from '../output/guard.js'
@@ -13,10 +13,11 @@ import {eachInTurn} from '../progress.js'
 import {report} from '../report.js'
 import {printLine} from '../terminal.js'
 import {refuseSourceAsCopies} from './copies-folder.js'
-import {attempt, count, inUtf8, readText, syntaxFor} from './files.js'
+import {attempt, count} from './files.js'
 import {forLocale, hasLocale, readLanguages, requireLocale} from './locales.js'
-import {below, hasPage, isFolder, isOfPage, overlayLocales, requireFolder} from './pages.js'
-import {find, sourcePagesIn, stemOf} from './source-folder.js'
+import {overlayLocales, requireFolder} from './pages.js'
+import {sourcePagesIn, stemOf} from './source-folder.js'
+import {type TemplateRun, writeTemplates} from './templates.js'
 import {DiskWorkspace, type Layout} from './workspace.js'
 
 export interface SyncFlags extends PageSyntax, SyncOptions {
@@ -27,12 +28,8 @@ export interface SyncFlags extends PageSyntax, SyncOptions {
   check?: boolean
 }
 
-export interface SyncRun {
+export interface SyncRun extends TemplateRun {
   flags: SyncFlags
-  guard: OutputGuard
-  reports: VFile[]
-  /** The entries of each page, in all languages. */
-  keys: Map<string, EntryKey[]>
 }
 
 export async function sync(base: string, folder: string, flags: SyncFlags): Promise<void> {
@@ -40,9 +37,13 @@ export async function sync(base: string, folder: string, flags: SyncFlags): Prom
   const {template} = flags
   for (const layout of layouts) {
     const workspace = new DiskWorkspace({...layout, base, pages, flags})
-    tell(run, layout.folder, await syncFolder(run, workspace, layout.folder))
+    await tell(run, layout.folder, () => syncFolder(run, workspace, layout.folder))
   }
-  if (template !== undefined) tell(run, template, await writeTemplates(run, base, pages, template))
+  if (template !== undefined) {
+    const all = hasLocale(folder) ? overlayLocales(folder).map((locale) => forLocale(folder, locale)) : []
+    const unsynced = all.filter((other) => !layouts.some((layout) => layout.folder === other))
+    await tell(run, template, () => writeTemplates(run, {base, pages, folder: template, unsynced}))
+  }
   report(run.reports)
 }
 
@@ -99,9 +100,16 @@ export function withoutNamesakes(base: string, pages: readonly string[], reports
   })
 }
 
-function tell({flags}: SyncRun, folder: string, changed: number): void {
-  const verb = flags.check ? 'would change' : 'changed'
-  printLine(`${folder}: ${changed === 0 ? 'up to date' : `${count(changed, 'file')} ${verb}`}`)
+/** Does the work on a folder, which gives the number of files that change, and prints how it went. */
+async function tell({flags, reports}: SyncRun, folder: string, work: () => Promise<number>): Promise<void> {
+  const known = reports.length
+  const changed = await work()
+  const failed = reports.slice(known).filter(({messages}) => messages.some(({fatal}) => fatal)).length
+  const facts = [
+    ...(changed > 0 ? [`${count(changed, 'file')} ${flags.check ? 'would change' : 'changed'}`] : []),
+    ...(failed > 0 ? [`${count(failed, 'page')} with errors`] : [])
+  ]
+  printLine(`${folder}: ${facts.join(', ') || 'up to date'}`)
   if (flags.check && changed > 0) exitWith(exitCodes.content)
 }
 
@@ -159,39 +167,4 @@ function describe(workspace: DiskWorkspace, {files, changes, renamedFrom}: PageS
       text === undefined ? ['removed'] : [...renamed, ...(place === 'po' || place === 'json' ? counts : [])]
     return `${workspace.pathOf(place, name)}: ${facts.join(', ') || 'written'}`
   })
-}
-
-async function writeTemplates(
-  {flags, guard, reports, keys}: SyncRun,
-  base: string,
-  pages: string[],
-  folder: string
-): Promise<number> {
-  let changed = 0
-  await eachInTurn(pages, String, (name) => {
-    const [page, target] = [path.join(base, name), below(folder, `${stemOf(name)}.pot`)]
-    const {file} = attempt(page, () => {
-      const text = existsSync(target) ? readText(target).text : undefined
-      const old = text === undefined ? undefined : readCatalog(text, target)
-      const source = parseShared(readText(page).text, {...(old && syntaxIn(old)), ...syntaxFor(name, flags)})
-      const template = templateOf(source, name, keys.get(name) ?? [], old, flags.prose)
-      if (template === undefined || template === text) return
-      if (!flags.check) guard.write(target, inUtf8(template), {kind: 'other', from: [page, target]})
-      changed++
-    })
-    // A page that does not parse has been reported already.
-    if (
-      !reports.some(
-        (other) => other.path === file.path && other.messages[0]?.reason === file.messages[0]?.reason
-      )
-    )
-      reports.push(file)
-  })
-  for (const name of isFolder(folder) ? find(folder, '**/*.pot') : []) {
-    const file = path.join(folder, name)
-    if (hasPage(base, stemOf(name)) || !isOfPage(file)) continue
-    if (!flags.check) guard.remove(file)
-    changed++
-  }
-  return changed
 }

@@ -178,3 +178,43 @@ test.each([
   expect([read('copy/a.md'), await shown()]).toEqual([wanted, wanted])
   await done(`${sync} --check`)
 })
+
+test('stale text is still stale when its PO file is made again from the copy', async () => {
+  const {done, edit, write, status} = await adopted()
+  edit('docs/a.md', 'a week', 'two weeks')
+  edit('docs/a.md', 'in rows', 'in long rows')
+  await done(sync)
+  write({'es/a.po': undefined})
+  edit('copy/a.md', 'hileras', 'hileras largas')
+  await done(sync)
+  expect((await status()).files[0]).toMatchObject({current: 4, conflicts: [{local: es[4]}]})
+  await done(`${sync} --check`)
+})
+
+test('a second sync changes nothing after text has left a page that is gone', async () => {
+  const {done, write, read} = await adopted({
+    'docs/a.md': page(...en.slice(0, 3)),
+    'docs/b.md': page(en[3]),
+    'copy/a.md': page(...es.slice(0, 3)),
+    'copy/b.md': page(es[3])
+  })
+  write({'docs/a.md': undefined, 'docs/b.md': page(en[3], en[0])})
+  await done(sync)
+  expect(read('copy/b.md')).toBe(page(es[3], es[0]))
+  await done(`${sync} --check`)
+})
+
+test('two branches that each delete a block of the source merge', async () => {
+  const {commit, done, edit, git, read} = await adopted()
+  commit()
+  git('branch', 'other')
+  for (const [branch, text] of Object.entries({other: en[1], main: en[3]})) {
+    git('checkout', '-q', branch)
+    edit('docs/a.md', `${text}\n\n`, '')
+    await done(sync)
+    commit()
+  }
+  git('merge', '-q', '--no-edit', 'other')
+  await done(`${sync} --check`)
+  expect(read('es/a.po').match(/(?<=#~ msgstr ").*(?=")/g)).toEqual([es[1], es[3]])
+})

@@ -164,6 +164,81 @@ describe('sync', () => {
     expect([has('pot/a.pot'), has('pot/b.pot')]).toEqual([false, true])
   })
 
+  test('a first template has the entries of the languages that are not synced', async () => {
+    const {done, read} = project({
+      'docs/a.md': page('Dig.', '    // Deep'),
+      'copy/a.md': page('Cava.', '    // Hondo')
+    })
+    await done('adopt docs copy --out po/es --lang es')
+    await done('sync docs po/[locale] --lang fr --template pot')
+    expect(read('pot/a.pot')).toContain('// Deep')
+  })
+
+  test('does not call a folder up to date if a page has failed', async () => {
+    const {run} = project({'docs/a.md': 'Dig.\n', 'es/a.po': 'msgid "Dig'})
+    expect(await run(sync)).toMatchObject({status: 1, stdout: 'es: 1 page with errors\n'})
+  })
+
+  test.each([
+    [
+      'both',
+      page('# Beans', 'Open.', '# Shop', 'Open.'),
+      page('# Judías', 'Ábrelas.', '# Tienda', 'Abierta.')
+    ],
+    ['one', page('# Beans', 'Open.', '# Shop'), page('# Judías', 'Ábrelas.', '# Tienda')]
+  ])(
+    'repeated text gets the translation of its own section when %s of two come back',
+    async (_, source, text) => {
+      const {done, write, shown} = await adopted({
+        'docs/a.md': page('# Beans', 'Open.', '# Shop', 'Open.'),
+        'copy/a.md': page('# Judías', 'Ábrelas.', '# Tienda', 'Abierta.')
+      })
+      for (const next of [page('# Beans', '# Shop'), source]) {
+        write({'docs/a.md': next})
+        await done(sync)
+      }
+      expect(await shown()).toBe(text)
+    }
+  )
+
+  test('text that leaves a JSON overlay keeps its translation in a partial, or after --to po', async () => {
+    const overlayOf = (from, to) =>
+      JSON.stringify(diffMarkdown(page(...en.slice(from, to)), page(...es.slice(from, to))))
+    const {done, read, shown, status} = project({
+      'docs/a.md': page(en[0], en[3]),
+      'docs/b.md': page(en[4], en[2]),
+      'docs/_c.md': page(en[1]),
+      'es/a.overlay.json': overlayOf(0, 4),
+      'es/b.overlay.json': overlayOf(4, 5)
+    })
+    await done(sync)
+    expect(await shown('_c')).toBe(page(es[1]))
+    expect(read('es/a.overlay.json')).not.toContain(es[1])
+    await done(`${sync} --check`)
+    await done(`${sync} --to po`)
+    expect([await shown('b'), (await status()).todo]).toEqual([page(es[4], es[2]), 0])
+    await done(`${sync} --check`)
+  })
+
+  test.each([
+    [
+      page('# Beans', 'Open.', '# Shop', 'Open.'),
+      page('# Judías', 'Ábrelas.', '# Tienda', 'Abierta.'),
+      false
+    ],
+    [page('Open.', 'Open.'), page('Ábrelas.', 'Abierta.'), false],
+    [page('# Beans', 'Open.'), page('# Judías', 'Ábrelas.'), true]
+  ])('repeated text that moves to another page keeps each translation: %j', async (source, text, isKept) => {
+    const {done, write, read, shown} = await adopted({
+      'docs/a.md': page(en[0], '# Beans', 'Open.', '# Shop', 'Open.'),
+      'copy/a.md': page(es[0], '# Judías', 'Ábrelas.', '# Tienda', 'Abierta.')
+    })
+    write({'docs/a.md': page(en[0]), 'docs/b.md': source})
+    await done(sync)
+    expect([await shown('b'), read('es/a.po').includes('#~ msgstr "Abierta."')]).toEqual([text, isKept])
+    await done(`${sync} --check`)
+  })
+
   test('takes the list of prose from --prose, and remembers it', async () => {
     const {done, status} = project({'docs/a.md': '---\ntitle: Dig\nmotto: Grow more\nbuttonText: Go\n---\n'})
     await done(`${sync} --lang es --prose motto`)

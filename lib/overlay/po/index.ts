@@ -1,7 +1,7 @@
 // What the workflow over many pages needs of PO files.
 export {type Binding, bindPo, refusalProblem, translationOf} from './bind.js'
 export type {Translation} from './compose.js'
-export {catalogOfCopy, catalogOfEdits, hintsByText, textWith} from './copy/convert.js'
+export {catalogOfCopy, catalogOfEdits, entryOfEdit, hintsByText, textWith} from './copy/convert.js'
 export {hintsFrom, recordOf, type TakenEdits, takeEdits, updateCopy} from './copy/exchange.js'
 export {readCopy} from './copy/read-copy.js'
 export {type CopyRecord, readRecord, writeRecord} from './copy/record.js'
@@ -17,6 +17,7 @@ export {
   isMark,
   keyOf,
   notesOf,
+  pairKeyOf,
   syntaxIn,
   withCurrentText,
   withFields,
@@ -26,6 +27,7 @@ export {isMachineText, withMachineMark} from './file/machine-mark.js'
 export {readCatalog} from './file/read.js'
 export {writeCatalog} from './file/write.js'
 export {matchEntries} from './match.js'
+export {setTranslations} from './set-translations.js'
 export {slotsOf} from './units/slots.js'
 export {proseTest, textKeyOf, type Unit, unitsOf} from './units/units.js'
-export {type Changes, changeNames, retire, setTranslations, type Update, updateCatalog} from './update.js'
+export {type Changes, changeNames, retire, type Update, updateCatalog} from './update.js'

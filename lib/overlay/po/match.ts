@@ -68,6 +68,17 @@ export function matchEntries(page: BlockPage, catalog: Catalog, carry = false): 
     const pairs = pairByKey(free(entries), open, ofEntry, textKeyOf, demand)
     links.add(pairs.filter(([entry, unit]) => mayBeSame(entry, unit, isProse(unit))))
   }
+  // Repeated text that comes back gets the translation that it had in that section.
+  const linkRemembered = (units: Unit[]): void => {
+    for (const placeOf of [(unit: Unit) => unit.context, (unit: Unit) => unit.section]) {
+      const placed = free(remembered).filter(({context}) => context !== undefined)
+      const open = units.filter((unit) => !links.entryOf.has(unit))
+      links.add(
+        pairByKey(placed, open, keyOf, (unit) => keyOf({context: placeOf(unit), source: unit.source}), 'any')
+      )
+    }
+    linkByText(remembered, units, 'any')
+  }
 
   if (free(live).length > 0) {
     linkByText(live, freeUnits(), 'single')
@@ -75,14 +86,14 @@ export function matchEntries(page: BlockPage, catalog: Catalog, carry = false): 
     const waiting = new Set(free(live).map(({source}) => source))
     const newcomers = freeUnits().filter(({source}) => !waiting.has(source))
     linkByText(live, newcomers, 'any', true)
-    linkByText(remembered, newcomers, 'any')
+    linkRemembered(newcomers)
     const found = free(live).length > 0 ? recognised(page, live, links, isProse, deleted) : []
     links.add(found.filter(([entry, unit]) => entry.source === unit.source))
     linkByText(live, freeUnits(), 'any')
     links.add(found)
   }
   if (remembered.length > 0) {
-    linkByText(remembered, freeUnits(), 'any')
+    linkRemembered(freeUnits())
     linkByText(remembered, freeUnits(), 'any', true)
   }
 

@@ -7,8 +7,9 @@ import {translationsOfRun} from './copy/read-run.js'
 import {type Catalog, type Entry, isMark, withCurrentText} from './file/catalog.js'
 import type {Match} from './judge.js'
 import {matchEntries} from './match.js'
+import {setTranslations} from './set-translations.js'
 import {type Unit, unitsOf} from './units/units.js'
-import {retire, setTranslations} from './update.js'
+import {retire} from './update.js'
 
 /**
  * The catalog with some conflicts decided. `texts` has the new text of each block, or `undefined` to take the source.

@@ -1,6 +1,5 @@
 import {overlap, wordsOf} from '../diff/likeness.js'
 import type {BlockPage} from '../page/block.js'
-import type {Translation} from './compose.js'
 import {
   type Catalog,
   type Entry,
@@ -8,10 +7,10 @@ import {
   fields,
   isFilled,
   isMark,
+  pairKeyOf,
   poVersion,
   withCurrentText,
-  withFields,
-  withNotes
+  withFields
 } from './file/catalog.js'
 import {isMachineText, withMachineMark} from './file/machine-mark.js'
 import type {Match} from './judge.js'
@@ -27,7 +26,7 @@ export interface UpdateOptions {
   prune?: boolean | undefined
   /** Gives a translation of the same source from elsewhere, which a new entry gets as fuzzy. Default: none. */
   offer?: ((source: string) => string | undefined) | undefined
-  /** The sources whose entries have moved to another page, and so are not kept here. Default: none. */
+  /** The `pairKeyOf` of the entries that have moved to another page, and so are not kept here. Default: none. */
   given?: ReadonlySet<string> | undefined
 }
 
@@ -50,7 +49,7 @@ export interface Update {
 /** A catalog with an entry for each piece of prose that the page now has. Doing it again changes nothing. */
 export function updateCatalog(page: BlockPage, catalog: Catalog, options: UpdateOptions = {}): Update {
   const {matches} = matchEntries(page, catalog, options.carry)
-  const hasMoved = ({source}: Entry): boolean => options.given?.has(source) === true
+  const hasMoved = (entry: Entry): boolean => options.given?.has(pairKeyOf(entry)) === true
   // What takes the place of moved text is new text, unless it is a rewording of it.
   for (const {entry, unit} of matches.values())
     if (hasMoved(entry) && overlap(wordsOf(entry.source), wordsOf(unit.source)) < 0.5) matches.delete(unit)
@@ -65,7 +64,8 @@ export function updateCatalog(page: BlockPage, catalog: Catalog, options: Update
   const changes = Object.fromEntries(changeNames.map((change) => [change, 0])) as Changes
   const arrived: string[] = []
   const idle: string[] = []
-  const kept = new Set<Entry>()
+  /** What each entry that has a unit becomes. */
+  const kept = new Map<Entry, Entry>()
 
   const entries = all.flatMap((unit): Entry[] => {
     const match = matches.get(unit)
@@ -79,8 +79,9 @@ export function updateCatalog(page: BlockPage, catalog: Catalog, options: Update
       match &&
       (match.text ? !isUnused || (match.entry.fuzzy && isSame && !match.entry.obsolete) : isSame || isWanted)
     ) {
-      kept.add(match.entry)
-      return [placeEntry(updateEntry(match, changes), unit, name)]
+      const updated = placeEntry(updateEntry(match, changes), unit, name)
+      kept.set(match.entry, updated)
+      return [updated]
     }
     if (!isWanted) return []
     const text = options.offer?.(unit.source) ?? ''
@@ -92,10 +93,13 @@ export function updateCatalog(page: BlockPage, catalog: Catalog, options: Update
   const gone = catalog.entries.filter(
     (entry) => !kept.has(entry) && !hasMoved(entry) && (entry.obsolete || hasWork(entry))
   )
-  const retired = gone.filter(({obsolete}) => !obsolete)
-  changes.obsolete = retired.length
+  changes.obsolete = gone.filter(({obsolete}) => !obsolete).length
   changes.pruned = options.prune ? gone.length : 0
-  const obsolete = options.prune ? [] : [...gone.filter((entry) => entry.obsolete), ...retired.map(retire)]
+  const obsolete = obsoleteAbove(catalog, kept, new Set(options.prune ? [] : gone))
+  const placed = [...entries, undefined].flatMap((entry) => [
+    ...(obsolete.get(entry) ?? []),
+    ...(entry ? [entry] : [])
+  ])
 
   const sources = new Set(all.map(({source}) => source))
   const {format, dialect, separator} = page.syntax
@@ -106,7 +110,7 @@ export function updateCatalog(page: BlockPage, catalog: Catalog, options: Update
     [fields.separator]: separator
   }
   return {
-    catalog: withFields({...catalog, entries: [...entries, ...obsolete]}, header),
+    catalog: withFields({...catalog, entries: placed}, header),
     changes,
     arrived,
     idle,
@@ -114,6 +118,25 @@ export function updateCatalog(page: BlockPage, catalog: Catalog, options: Update
       (entry) => isFilled(entry) && !isMark(entry.text) && !sources.has(entry.source)
     )
   }
+}
+
+/**
+ * The obsolete entries that go above each updated entry, and by `undefined` those at the end. An entry stays where it
+ * stood, because git could not merge two branches that each add one to the end of the file.
+ */
+function obsoleteAbove(
+  {entries}: Catalog,
+  kept: ReadonlyMap<Entry, Entry>,
+  gone: ReadonlySet<Entry>
+): Map<Entry | undefined, Entry[]> {
+  const above = new Map<Entry | undefined, Entry[]>()
+  const waiting: Entry[] = []
+  for (const entry of entries) {
+    if (gone.has(entry)) waiting.push(entry.obsolete ? entry : retire(entry))
+    else if (waiting.length > 0 && kept.has(entry) && !entry.obsolete)
+      above.set(kept.get(entry), waiting.splice(0))
+  }
+  return above.set(undefined, waiting)
 }
 
 const isPageName = (reference: string): boolean => /\.(?:mdx?|markdown)\b/i.test(reference)
@@ -143,7 +166,7 @@ function updateEntry({entry, unit, text, isStale, was, isCarried}: Match, change
 }
 
 /** Gives an entry the key and the comments of its unit. What other tools have added stays. */
-function placeEntry(entry: Entry, unit: Unit, name: string | undefined): Entry {
+export function placeEntry(entry: Entry, unit: Unit, name: string | undefined): Entry {
   const type = typeComment(unit)
   const hasType = entry.extracted.filter(isTypeComment).join() === type.join()
   return {
@@ -163,54 +186,4 @@ function placeEntry(entry: Entry, unit: Unit, name: string | undefined): Entry {
 function referencesFor(name: string, {references}: Entry): readonly string[] {
   const all = references.join(' ').split(' ').filter(Boolean)
   return all.includes(name) ? references : [name, ...all.filter((other) => !isPageName(other))]
-}
-
-export const withTranslation = (entry: Entry, {text, layout}: Translation): Entry =>
-  withNotes(withCurrentText(entry, text), 'layout', layout)
-
-/**
- * Sets the translations of some units. An empty text takes one back. The catalog may already follow a later source
- * than `page`. A text for an entry that has moved on is then stale, unless its unit is in `informed`.
- */
-export function setTranslations(
-  page: BlockPage,
-  catalog: Catalog,
-  translations: ReadonlyMap<Unit, Translation>,
-  informed: ReadonlySet<Unit> = new Set()
-): Catalog {
-  if (translations.size === 0) return catalog
-  const {matches} = matchEntries(page, catalog)
-  const isProse = proseTest(catalog)
-  const wholes = new Set([...translations].flatMap(([{slot, block}, {text}]) => (text && !slot ? block : [])))
-  const remembered = new Set(catalog.entries.flatMap(({obsolete, source}) => (obsolete ? source : [])))
-  /** What takes the place of each entry. The additions at the start go by `undefined`. */
-  const replaced = new Map<Entry | undefined, Entry[]>([[undefined, []]])
-  let above: Entry | undefined
-  for (const unit of unitsOf(page).all) {
-    const [entry, translation] = [matches.get(unit)?.entry, translations.get(unit)]
-    if (entry && !entry.obsolete) above = entry
-    if (!entry) {
-      if (!translation?.text) continue
-      const added = placeEntry(withTranslation(emptyEntry, translation), unit, undefined)
-      replaced.set(above, [...(replaced.get(above) ?? [above as Entry]), added])
-      continue
-    }
-    const isNeeded = (isProse(unit) && !isCovered(unit, wholes)) || remembered.has(unit.source)
-    if (
-      !(translation ?? entry).text &&
-      !isNeeded &&
-      entry.notes.length === 0 &&
-      (translation || isProse(unit))
-    )
-      replaced.set(entry, [])
-    else if (translation) {
-      const next = withTranslation(entry, translation)
-      const isBehind = translation.text !== '' && entry.source !== unit.source && !informed.has(unit)
-      replaced.set(entry, [isBehind ? {...next, fuzzy: true, previous: unit.source} : next])
-    }
-  }
-  return {
-    ...catalog,
-    entries: [undefined, ...catalog.entries].flatMap((entry) => replaced.get(entry) ?? entry ?? [])
-  }
 }

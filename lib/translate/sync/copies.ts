@@ -136,7 +136,7 @@ export function closeCopy(
 
   if (open?.record.page === page) {
     // Where the copy already says all that the catalog does, rendering the page again would change nothing.
-    const record = recordOf(page, open.copy, open.reading, catalog)
+    const record = recordOf(page, open.copy, open.reading, catalog, open.record)
     if ([...record.stamps.values()].every(({copy, po}) => copy === po))
       return {files: filesFor(open.copy.source, record), problems: []}
   }
@@ -145,7 +145,7 @@ export function closeCopy(
   const isUnchanged = open?.copy === copy && open.record.page === page
   const reading = isUnchanged ? open.reading : readCopy(page, copy, hintsFrom(page, catalog))
   return {
-    files: filesFor(copy.source, recordOf(page, copy, reading, catalog)),
+    files: filesFor(copy.source, recordOf(page, copy, reading, catalog, open?.record)),
     problems: binding.refused.map((refused) => refusalProblem(refused, workspace.pathOf('po', name)))
   }
 }

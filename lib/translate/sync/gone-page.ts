@@ -4,6 +4,7 @@ import {
   type Entry,
   isFilled,
   isMark,
+  pairKeyOf,
   readCatalog,
   retire,
   writeCatalog,
@@ -39,7 +40,9 @@ export function syncGonePage(
   catalog = open?.catalog ?? catalog
   const isKept = (entry: Entry): boolean => isFilled(entry) && !isMark(entry.text)
   result.left = catalog.entries.filter(isKept)
-  const remaining = result.left.filter(({source}) => !given?.has(source))
+  // While the copy stays, the next sync would make a moved entry again from it.
+  const keepsMoved = open !== undefined && !options.prune
+  const remaining = result.left.filter((entry) => keepsMoved || !given?.has(pairKeyOf(entry)))
   const entries = options.prune ? [] : remaining.map(retire)
   result.changes = options.prune
     ? {pruned: remaining.length}

@@ -9,12 +9,9 @@ import {
   fieldOf,
   fields,
   isFilled,
-  type OverlayInput,
   parseShared,
   readCatalog,
   readLayer,
-  rebaseLayer,
-  resolveConflicts,
   retire,
   type StackResult,
   syntaxIn,
@@ -25,8 +22,10 @@ import {
   withFields,
   writeCatalog
 } from '../../overlay/index.js'
+import {groupBy} from '../../values/group.js'
 import {PageError} from '../page-error.js'
 import {closeCopy, openCopy, problemsOf} from './copies.js'
+import {syncJson} from './sync-json.js'
 import {
   createResult,
   type FileChange,
@@ -65,6 +64,8 @@ export function syncPage(
     options.prose
   )
   let syntax = {...syntaxIn(catalog), ...workspace.syntaxOf(name)}
+  /** The prose for which a converted overlay has no text. It may have come from another page. */
+  let untranslated: string[] = []
   if (json !== undefined && options.to === 'po') {
     if (catalog.entries.some(isFilled)) {
       const reason = `Cannot convert \`${pathOf('json', from)}\`, which is applied on top of \`${pathOf('po', from)}\``
@@ -74,6 +75,12 @@ export function syncPage(
     const {page, edits} = applyToText(source, [layer], syntax, false, false)
       .passes[0] as StackResult['passes'][number]
     catalog = catalogOfEdits(page, edits, catalog)
+    untranslated = catalog.entries.flatMap((entry) => (isFilled(entry) ? [] : entry.source))
+    const coming = new Set(inherited.map((entry) => entry.source))
+    catalog = {
+      ...catalog,
+      entries: catalog.entries.filter((entry) => isFilled(entry) || !coming.has(entry.source))
+    }
     syntax = {...page.syntax, ...syntax}
     removals.push({place: 'json', name: from, text: undefined})
   }
@@ -99,7 +106,8 @@ export function syncPage(
       open = {...open, ...takeEdits(open.record, open.copy, catalog)}
       catalog = updateCatalog(page, open.catalog, {...options, name}).catalog
     }
-    Object.assign(result, {catalog, changes, arrived: update.arrived, idle: update.idle, left: update.left})
+    const arrived = [...update.arrived, ...untranslated]
+    Object.assign(result, {catalog, changes, arrived, idle: update.idle, left: update.left})
     if (po !== undefined || catalog.entries.length > 0) save('po', writeCatalog(catalog))
     if (workspace.hasCopies) {
       const {files, problems} = closeCopy(workspace, name, page, catalog, open, options)
@@ -110,7 +118,7 @@ export function syncPage(
   if (keepsJson) {
     const below = result.catalog && {name: pathOf('po', name), po: {catalog, trusted: options.trusted}}
     const text = below ? applyToText(source, [below], syntax, false, false).text : source
-    save('json', syncJson(text, json, pathOf('json', from), options, result))
+    save('json', syncJson(text, json, pathOf('json', from), {...options, given}, result))
     if (workspace.hasCopies && !below) {
       const reason = `Cannot keep a copy for \`${pathOf('json', name)}\`, expected a PO file; add \`--to po\``
       result.problems.push(warning('overlay-copy', reason))
@@ -122,34 +130,17 @@ export function syncPage(
 /** The inherited entries that are for a unit of this page which has no entry yet, one for each such unit. */
 function inheritable(page: BlockPage, catalog: Catalog, inherited: readonly Entry[]): Entry[] {
   if (inherited.length === 0) return []
-  const byText = new Map(inherited.map((entry) => [textKeyOf(entry), entry]))
+  const byText = groupBy(inherited, textKeyOf)
   for (const entry of catalog.entries) byText.delete(textKeyOf(entry))
-  return unitsOf(page).all.flatMap((unit) => byText.get(textKeyOf(unit)) ?? [])
-}
-
-function syncJson(
-  source: string,
-  json: string,
-  path: string,
-  {carry, prune}: SyncOptions,
-  result: PageResult
-): string {
-  const rebased = rebaseLayer(source, readLayer(json, path), {}, carry)
-  let overlay: OverlayInput = rebased.overlay
-  const orphans = applyToText(source, [readLayer(overlay, path)], {}, false, false).conflicts.filter(
-    ({kind}) => kind === 'orphaned'
-  )
-  if (prune && orphans.length > 0) {
-    overlay = resolveConflicts(
-      source,
-      readLayer(overlay, path),
-      {},
-      new Map(orphans.map(({id}) => [id, 'base']))
-    )
-    result.changes.pruned = (result.changes.pruned ?? 0) + orphans.length
-  }
-  const carried = rebased.carried?.filter(({kind}) => kind === 'stale').length ?? 0
-  result.changes.carried = (result.changes.carried ?? 0) + carried
-  const isSame = JSON.stringify(overlay) === JSON.stringify(JSON.parse(json))
-  return isSame ? json : `${JSON.stringify(overlay, undefined, 2)}\n`
+  return [...groupBy(unitsOf(page).all, textKeyOf)].flatMap(([key, units]) => {
+    const all = byText.get(key) ?? []
+    const entries = all.filter(({obsolete}) => obsolete === all.at(-1)?.obsolete)
+    // Repeats may have different translations. Each goes by its section, or else by its order.
+    return units.flatMap(({context, section}, index) => {
+      const entry =
+        entries.findLast((other) => other.context !== undefined && other.context === (context ?? section)) ??
+        entries.at(entries.length === units.length ? index : -1)
+      return entry ? {...entry, context} : []
+    })
+  })
 }

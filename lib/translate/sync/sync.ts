@@ -4,7 +4,7 @@
  * and with suggestions from text that still stands elsewhere. Nothing is written here.
  */
 
-import {type Catalog, type Entry, isFilled, isMachineText, isMark} from '../../overlay/index.js'
+import {type Catalog, type Entry, isFilled, isMachineText, isMark, pairKeyOf} from '../../overlay/index.js'
 import {groupBy} from '../../values/group.js'
 import {syncGonePage} from './gone-page.js'
 import {findRenames} from './renames.js'
@@ -57,7 +57,7 @@ export async function syncLanguage(
       for (const origin of origins) {
         for (const entry of results.get(origin)?.left ?? [])
           if (received.has(pairKeyOf(entry)))
-            given.set(origin, (given.get(origin) ?? new Set()).add(entry.source))
+            given.set(origin, (given.get(origin) ?? new Set()).add(pairKeyOf(entry)))
       }
       return {result, inherited}
     }
@@ -71,8 +71,6 @@ export async function syncLanguage(
   )
   return new Map([...results, ...Array.from(again, ([name, {result}]) => [name, result] as const), ...last])
 }
-
-const pairKeyOf = ({source, text}: Entry): string => `${source}\0${text}`
 
 /** Of several entries for one source, the last is used: one that was current until now. */
 const byWorth = (left: Entry, right: Entry): number =>

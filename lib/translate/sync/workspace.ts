@@ -64,7 +64,7 @@ export interface Neighbours {
   renamed?: {overlays: boolean; copy: boolean} | undefined
   /** Entries that have left other pages, and whose source may be here now. */
   inherited?: readonly Entry[] | undefined
-  /** The sources of its own entries that have gone to other pages. */
+  /** The `pairKeyOf` of its own entries that have gone to other pages. */
   given?: ReadonlySet<string> | undefined
   offer?: ((source: string) => string | undefined) | undefined
 }

@@ -6,8 +6,9 @@ import {parsePage} from '../../page/read-page.js'
 import {arrange} from '../../text/arrange.js'
 import {render} from '../../text/render.js'
 import {type Catalog, type Entry, emptyEntry} from '../file/catalog.js'
+import {setTranslations} from '../set-translations.js'
 import {onOneLine} from '../units/prose.js'
-import {setTranslations, updateCatalog} from '../update.js'
+import {updateCatalog} from '../update.js'
 import {type Hints, printOf} from './owners.js'
 import {type CopyReading, readCopy} from './read-copy.js'
 
@@ -63,16 +64,17 @@ export function catalogOfEdits(page: BlockPage, edits: readonly Edit[], empty: C
     hintsByText(old as BlockPage, known)
   )
 
-  const remembered = others.flatMap(({was, near, local, blocks: [block]}): Entry[] => {
-    const source = was || near || local
-    const marks = /^#{1,6} /.exec(source)?.[0] ?? ''
-    const bare = (text: string): string =>
-      block?.kind === 'p' ? text.trim() : text.startsWith(marks) ? text.slice(marks.length) : text
-    const key = block?.kind === 'p' ? onOneLine(source) : bare(source)
-    // An addition was never a translation of its neighbour, so it must not come back as one.
-    return local
-      ? [{...emptyEntry, source: was ? key : `Added: ${key}`, text: bare(local), obsolete: true}]
-      : []
-  })
-  return {...catalog, entries: [...catalog.entries, ...remembered]}
+  return {...catalog, entries: [...catalog.entries, ...others.flatMap((edit) => entryOfEdit(edit) ?? [])]}
+}
+
+/** The obsolete entry that keeps the text of an edit, if it has any. */
+export function entryOfEdit({was, near, local, blocks: [block]}: Edit): Entry | undefined {
+  if (!local) return undefined
+  const source = was || near || local
+  const marks = /^#{1,6} /.exec(source)?.[0] ?? ''
+  const bare = (text: string): string =>
+    block?.kind === 'p' ? text.trim() : text.startsWith(marks) ? text.slice(marks.length) : text
+  const key = block?.kind === 'p' ? onOneLine(source) : bare(source)
+  // An addition was never a translation of its neighbour, so it must not come back as one.
+  return {...emptyEntry, source: was ? key : `Added: ${key}`, text: bare(local), obsolete: true}
 }

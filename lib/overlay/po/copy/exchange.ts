@@ -13,8 +13,8 @@ import {composeBlock, type Translation} from '../compose.js'
 import {type Catalog, hideMark, isMark, joinMark} from '../file/catalog.js'
 import {carryText, type Match} from '../judge.js'
 import {matchEntries} from '../match.js'
+import {setTranslations} from '../set-translations.js'
 import {isCovered, type Unit, unitsOf} from '../units/units.js'
-import {setTranslations} from '../update.js'
 import {type Hints, joinedHint, printOf} from './owners.js'
 import {type CopyReading, readCopy} from './read-copy.js'
 import {folded, sayingOf} from './read-run.js'
@@ -46,23 +46,25 @@ const laterStamp = (match: Match | undefined): string | undefined =>
     ? stampOf({text: match.entry.source, layout: []})
     : undefined
 
-/** The record of a copy that is in step with its catalog. */
+/**
+ * The record of a copy that is in step with its catalog. A text that is stale in the `earlier` record of the same
+ * source stays so until it is edited, so that accepting it in the PO file calls for no sync.
+ */
 export function recordOf(
   page: BlockPage,
   copy: BlockPage,
   reading: CopyReading,
-  catalog: Catalog
+  catalog: Catalog,
+  earlier?: CopyRecord
 ): CopyRecord {
   const {matches} = matchEntries(page, catalog)
   const stamps = new Map(
-    unitsOf(page).all.map((unit) => [
-      unit,
-      {
-        copy: stampOf(reading.translations.get(unit)),
-        po: stampOfMatch(matches.get(unit)),
-        later: laterStamp(matches.get(unit))
-      }
-    ])
+    unitsOf(page).all.map((unit): [Unit, Stamps] => {
+      const [match, old] = [matches.get(unit), earlier?.stamps.get(unit)]
+      const stamp = stampOf(reading.translations.get(unit))
+      const isStale = match?.isStale || (old?.isStale && old.copy === stamp)
+      return [unit, {copy: stamp, po: stampOfMatch(match), later: laterStamp(match), isStale}]
+    })
   )
   const hints = new Map(
     Array.from(reading.translations.keys(), ({block}) => [
@@ -136,11 +138,15 @@ export function takeEdits(
   const isInformed = (unit: Unit): boolean =>
     matches.get(unit)?.entry.fuzzy === true && stampsOf(unit).later === laterStamp(matches.get(unit))
   const stamps = new Map(record.stamps)
-  for (const unit of free) stamps.set(unit, {copy: stampOf(inCopy(unit)), po: stampOf(inCopy(unit))})
+  const stale = new Set(
+    free.filter((unit) => stampsOf(unit).isStale && stampsOf(unit).copy === stampOf(inCopy(unit)))
+  )
+  for (const unit of free)
+    stamps.set(unit, {copy: stampOf(inCopy(unit)), po: stampOf(inCopy(unit)), isStale: stale.has(unit)})
   const lacking = takesHides ? [] : all.filter((unit) => isMark(inCopy(unit).text) && differs(unit))
   for (const unit of lacking) stamps.set(unit, {...stampsOf(unit), copy: stampOf(inCopy(unit))})
   return {
-    catalog: setTranslations(page, catalog, taken, new Set(free.filter(isInformed))),
+    catalog: setTranslations(page, catalog, taken, {informed: new Set(free.filter(isInformed)), stale}),
     taken,
     reading,
     lacking: lacking.length,

@@ -17,6 +17,8 @@ export interface Stamps {
   po: string
   /** The later source that the entry was already known to be behind. An edit of the copy is meant for that source. */
   later?: string | undefined
+  /** The copy's text was not written for the recorded source, so an entry that is made again from it is stale. */
+  isStale?: boolean | undefined
 }
 
 export interface CopyRecord {
@@ -47,8 +49,9 @@ export function writeRecord({page, hints, stamps}: CopyRecord): string {
   const {format, dialect, separator} = page.syntax
   const lines = [...unitsOf(page).byBlock].flatMap(([block, units]) => {
     const own = units.flatMap((unit, index) => {
-      const {copy = '', po = '', later} = stamps.get(unit) ?? {}
-      return copy || po ? `${index}:${copy}:${po === copy ? '=' : po}${later ? `:${later}` : ''}` : []
+      const {copy = '', po = '', later, isStale} = stamps.get(unit) ?? {}
+      const parts = [index, copy, po === copy ? '=' : po, later ?? '', isStale ? 'stale' : '']
+      return copy || po ? parts.join(':').replace(/:{1,2}$/, '') : []
     })
     const prints = hints.get(block)
     const facts = [...(prints ? [`[${prints}]`] : []), ...own]
@@ -88,9 +91,15 @@ export function readRecord(input: string, name: string, current?: BlockPage): Co
     // A merge may have renumbered repeated blocks, but text that the source lacks shows a cut or a conflict.
     if (!block && !(/^[\w-]+$/.test(id) && prints.has(id.split('-')[1]))) throw damaged()
     for (const fact of block ? line.split(' ').slice(1) : []) {
-      const [position, copy = '', po = '', later] = fact.split(':')
+      const [position, copy = '', po = '', later, state] = fact.split(':')
       const unit = units[Number(position)]
-      if (unit) stamps.set(unit, {copy, po: po === '=' ? copy : po, later})
+      if (unit)
+        stamps.set(unit, {
+          copy,
+          po: po === '=' ? copy : po,
+          later: later || undefined,
+          isStale: state === 'stale'
+        })
       else if (block && fact.startsWith('[')) hints.set(block, fact.match(/\w+/g) ?? [])
       else throw damaged()
     }

@@ -135,3 +135,6 @@ export const withCurrentText = (entry: Entry, text: string): Entry => ({
   previous: undefined,
   previousContext: undefined
 })
+
+/** Is equal for entries that give one source the same translation. */
+export const pairKeyOf = ({source, text}: Entry): string => `${source}\0${text}`
