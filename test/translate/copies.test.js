@@ -218,3 +218,48 @@ test('two branches that each delete a block of the source merge', async () => {
   await done(`${sync} --check`)
   expect(read('es/a.po').match(/(?<=#~ msgstr ").*(?=")/g)).toEqual([es[1], es[3]])
 })
+
+test.each([
+  [0, 'Rastrilla y siembra.'],
+  [1, 'Rastrilla y siembra.'],
+  [0, 'Rastrilla y siembra en hileras.']
+])('paragraphs that an edit merges are not current once source %i goes: %s', async (index, merged) => {
+  const {done, edit, read, shown} = await adopted()
+  edit('copy/a.md', `${es[0]}\n\n${es[1]}`, merged)
+  await done(sync)
+  await done(`${sync} --check`)
+  edit('docs/a.md', `${en[index]}\n\n`, '')
+  await done(sync)
+  expect(await shown()).toBe(page(en[1 - index], ...es.slice(2)))
+  expect(read('es/a.po')).toContain(merged)
+  await done(`${sync} --check`)
+})
+
+test.each([
+  ['list', (...words) => words.map((word) => `- ${word}\n`).join('')],
+  ['table', (...words) => `| 1 |\n| - |\n${words.map((word) => `| ${word} |\n`).join('')}`]
+])('a %s that the copy sorts is one entry, so no item gets the text of another', async (_, of) => {
+  const {done, write, read, status} = await adopted({
+    'docs/a.md': of('Apples', 'Beans', 'Corn'),
+    'copy/a.md': of('Manzanas', 'Judías', 'Elote')
+  })
+  for (const first of ['Elote', 'Choclo']) {
+    write({'copy/a.md': of(first, 'Judías', 'Manzanas')})
+    await done(sync)
+    await done(`${sync} --check`)
+  }
+  write({'docs/a.md': of('Beans', 'Corn')})
+  await done(sync)
+  expect([read('copy/a.md'), (await status()).stale]).toEqual([of('Choclo', 'Judías', 'Manzanas'), 1])
+  await done(`${sync} --check`)
+})
+
+test('an edit of one of two equal items is no new order', async () => {
+  const {done, edit, read} = await adopted({
+    'docs/a.md': '- Yes\n- No\n- Sure\n',
+    'copy/a.md': '- Sí\n- Nunca\n- Sí\n'
+  })
+  edit('copy/a.md', 'Sí', 'Vale')
+  await done(sync)
+  expect(read('es/a.po')).toContain('msgid "Yes"\nmsgstr "Vale"')
+})

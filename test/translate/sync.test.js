@@ -239,6 +239,22 @@ describe('sync', () => {
     await done(`${sync} --check`)
   })
 
+  test.each([['b'], ['ba'], ['bc'], ['cab']])(
+    'a repeated cell keeps the text of its row in the rows %s',
+    async (keys) => {
+      const texts = {a: 'Abierto', b: 'Abierta', c: 'Abiertos'}
+      const table = (rows, cell) =>
+        `| 1 | 2 |\n| - | - |\n${[...rows].map((key) => `| \`${key}\` | ${cell(key)} |\n`).join('')}`
+      const {done, write, shown} = await adopted({
+        'docs/a.md': table('abc', () => 'Open'),
+        'copy/a.md': table('abc', (key) => texts[key])
+      })
+      write({'docs/a.md': table(keys, () => 'Open')})
+      await done(sync)
+      expect(await shown()).toBe(table(keys, (key) => texts[key]))
+    }
+  )
+
   test('takes the list of prose from --prose, and remembers it', async () => {
     const {done, status} = project({'docs/a.md': '---\ntitle: Dig\nmotto: Grow more\nbuttonText: Go\n---\n'})
     await done(`${sync} --lang es --prose motto`)

@@ -68,19 +68,33 @@ export function matchEntries(page: BlockPage, catalog: Catalog, carry = false): 
     const pairs = pairByKey(free(entries), open, ofEntry, textKeyOf, demand)
     links.add(pairs.filter(([entry, unit]) => mayBeSame(entry, unit, isProse(unit))))
   }
-  // Repeated text that comes back gets the translation that it had in that section.
+  const linkByPlace = (
+    entries: Entry[],
+    units: Unit[],
+    field: 'context' | 'place',
+    demand: 'single' | 'any'
+  ): void => {
+    const placed = free(entries).filter(({context}) => context !== undefined)
+    const open = units.filter((unit) => !links.entryOf.has(unit))
+    links.add(
+      pairByKey(placed, open, keyOf, (unit) => keyOf({context: unit[field], source: unit.source}), demand)
+    )
+  }
+  // Repeated text that comes back gets the translation that it had in that place.
   const linkRemembered = (units: Unit[]): void => {
-    for (const placeOf of [(unit: Unit) => unit.context, (unit: Unit) => unit.section]) {
-      const placed = free(remembered).filter(({context}) => context !== undefined)
-      const open = units.filter((unit) => !links.entryOf.has(unit))
-      links.add(
-        pairByKey(placed, open, keyOf, (unit) => keyOf({context: placeOf(unit), source: unit.source}), 'any')
-      )
-    }
+    linkByPlace(remembered, units, 'context', 'any')
+    linkByPlace(remembered, units, 'place', 'any')
     linkByText(remembered, units, 'any')
   }
 
   if (free(live).length > 0) {
+    // A cell that is no longer repeated has no context, but its row still says which entry was its own.
+    linkByPlace(
+      live,
+      freeUnits().filter(({kind, context}) => kind === 'cell' && context === undefined),
+      'place',
+      'single'
+    )
     linkByText(live, freeUnits(), 'single')
     // Source that comes back finds its old text, before a changed entry is proposed for it.
     const waiting = new Set(free(live).map(({source}) => source))
@@ -131,7 +145,7 @@ function pairsByKey(page: BlockPage, entries: Entry[], isProse: (unit: Unit) => 
 /** Code has no entry of its own, so a removal must not pass to a twin that has always stood elsewhere. */
 function mayBeSame(entry: Entry, unit: Unit, isProse: boolean): boolean {
   if (isProse || !isMark(entry.text) || entry.context === undefined || unit.isOuter) return true
-  return [unit.section, unit.context].includes(withoutNumber(entry.context))
+  return [unit.place, unit.context].includes(withoutNumber(entry.context))
 }
 
 /** What `recognise` makes of the entries that are left. Those that are linked already are its landmarks. */

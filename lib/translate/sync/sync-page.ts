@@ -135,10 +135,10 @@ function inheritable(page: BlockPage, catalog: Catalog, inherited: readonly Entr
   return [...groupBy(unitsOf(page).all, textKeyOf)].flatMap(([key, units]) => {
     const all = byText.get(key) ?? []
     const entries = all.filter(({obsolete}) => obsolete === all.at(-1)?.obsolete)
-    // Repeats may have different translations. Each goes by its section, or else by its order.
-    return units.flatMap(({context, section}, index) => {
+    // Repeats may have different translations. Each goes by its place, or else by its order.
+    return units.flatMap(({context, place}, index) => {
       const entry =
-        entries.findLast((other) => other.context !== undefined && other.context === (context ?? section)) ??
+        entries.findLast((other) => other.context === (context ?? place)) ??
         entries.at(entries.length === units.length ? index : -1)
       return entry ? {...entry, context} : []
     })

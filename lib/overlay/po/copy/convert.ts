@@ -9,7 +9,7 @@ import {type Catalog, type Entry, emptyEntry} from '../file/catalog.js'
 import {setTranslations} from '../set-translations.js'
 import {onOneLine} from '../units/prose.js'
 import {updateCatalog} from '../update.js'
-import {type Hints, printOf} from './owners.js'
+import {type Hints, printOf} from './hints.js'
 import {type CopyReading, readCopy} from './read-copy.js'
 
 /** The text of a page with some edits. */

@@ -7,15 +7,8 @@
 import type {Pairing} from '../../diff/pair.js'
 import type {Run} from '../../diff/runs.js'
 import {type BlockPage, isHeading, type PageBlock, textOf} from '../../page/block.js'
-import {fingerprint} from '../../page/identity.js'
-
-/** The prints of the blocks that a source block had in an earlier reading of the copy. None means left out. */
-export type Hints = ReadonlyMap<PageBlock, readonly string[]>
-
-/** The hint of a paragraph whose translation is part of the run above it. */
-export const joinedHint = 'joined'
-
-export const printOf = (text: string): string => fingerprint('p', text).slice(2)
+import {type Hints, joinedHint, printOf} from './hints.js'
+import {joinMerged, joinVanished} from './joins.js'
 
 export interface Runs {
   /** For each source block that is translated as one, its neighbouring blocks in the copy. */
@@ -103,6 +96,7 @@ function runsOfChildren(
   }
   keepOmissions(reading, ours.children, runs)
   joinMerged(reading, ours.children, runs, joined)
+  joinVanished(reading, ours.children, runs, joined)
   return runs
 }
 
@@ -132,27 +126,6 @@ function isKnown(
 function rankOf(block: PageBlock, isAbove: boolean): number {
   if (block.kind === 'p') return 3
   return isHeading(block) && isAbove ? 2 : Number(block.children.length === 0)
-}
-
-/** The first of several merged paragraphs holds their translation. */
-function joinMerged(
-  {hints, splits}: Reading,
-  blocks: PageBlock[],
-  runs: Map<PageBlock, PageBlock[]>,
-  joined: Set<PageBlock>
-): void {
-  for (const [index, block] of blocks.entries()) {
-    const above = blocks[index - 1]
-    const hasLeader = above && (joined.has(above) || runs.get(above)?.length)
-    if (hints.get(block)?.[0] === joinedHint && hasLeader && runs.get(block)?.length === 0) joined.add(block)
-    const merged = splits.get(block)?.ours ?? []
-    const isFree = (other: PageBlock): boolean =>
-      other === block || (runs.get(other)?.length === 0 && !hints.has(other))
-    if (merged.length < 2 || !merged.every(isFree)) continue
-    const run = runs.get(block) ?? []
-    for (const [at, other] of merged.entries()) runs.set(other, at === 0 ? run : [])
-    for (const other of merged.slice(1)) joined.add(other)
-  }
 }
 
 /** A reworded block can look like its neighbour that was left out. What was left out before stays so. */

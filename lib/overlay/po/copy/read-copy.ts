@@ -22,7 +22,8 @@ import {
 } from '../compose.js'
 import {hideMark, joinMark} from '../file/catalog.js'
 import {type Unit, unitsOf} from '../units/units.js'
-import {assignRuns, type Hints, printOf, type Runs} from './owners.js'
+import {type Hints, printOf} from './hints.js'
+import {assignRuns, type Runs} from './owners.js'
 import {folded, sayingOf, translationsOfRun} from './read-run.js'
 
 export interface CopyReading extends Runs {
@@ -42,7 +43,7 @@ export function readCopy(page: BlockPage, copy: BlockPage, hints: Hints = new Ma
   )
   const pairing = new Pairing(page, copy, expected)
   const splits = findRuns(page, copy, pairing)
-  const opaque = new Set<PageBlock>()
+  const opaque = new Set(blocksBelow(page.root).filter((block) => hasOwnOrder(block, hints, byPrint)))
   for (let attempt = 0; ; attempt++) {
     const runs = assignRuns({page, copy, pairing, opaque, hints, splits})
     const translations = translationsIn(page, copy, runs)
@@ -52,6 +53,29 @@ export function readCopy(page: BlockPage, copy: BlockPage, hints: Hints = new Ma
     for (const [ours, theirs] of runs.containers) if (failed.has(theirs)) opaque.add(ours)
     if (attempt > 1 || (attempt > 0 && opaque.size === before)) opaque.add(page.root)
   }
+}
+
+/**
+ * Whether the copy has put the items of a list or the rows of a table in another order, as by its own alphabet. Such a
+ * container is one entry, and stays so, as pairing its children by their places would give each the wrong text.
+ */
+function hasOwnOrder(block: PageBlock, hints: Hints, byPrint: ReadonlyMap<string, PageBlock[]>): boolean {
+  if (block.kind !== 'list' && block.kind !== 'table') return false
+  if (hints.get(block)?.length) return true
+  const printsIn = (child: PageBlock): string[] =>
+    [child, ...blocksBelow(child)].flatMap((own) => hints.get(own) ?? [])
+  const owners = groupBy(
+    block.children.flatMap((child) => [...new Set(printsIn(child))]),
+    String
+  )
+  const starts = block.children.flatMap((child) => {
+    // Only a text that one child had, and that the copy has once, shows where that child is now.
+    const print = printsIn(child).find(
+      (own) => owners.get(own)?.length === 1 && byPrint.get(own)?.length === 1
+    )
+    return byPrint.get(print ?? '')?.[0]?.start ?? []
+  })
+  return starts.some((start, index) => start < (starts[index - 1] ?? 0))
 }
 
 /** The containers of the copy that the translations do not give: the innermost, or those at the top. */

@@ -10,7 +10,7 @@ import {parsePage} from '../../page/read-page.js'
 import type {PageSyntax} from '../../page/syntax.js'
 import type {Translation} from '../compose.js'
 import {type Unit, unitsOf} from '../units/units.js'
-import type {Hints} from './owners.js'
+import type {Hints} from './hints.js'
 
 export interface Stamps {
   copy: string

@@ -22,6 +22,8 @@ export interface Unit {
   context: string | undefined
   /** The title of the heading above it, with those further up if that title is repeated. */
   section: string
+  /** What tells it from a repeat of its text: its section, and for a cell also the first cell of its row. */
+  place: string
   /** It is a whole block that also has smaller units. */
   isOuter: boolean
   hasWords: boolean
@@ -114,7 +116,7 @@ function cut(page: BlockPage, block: PageBlock): [Unit, ...Unit[]] {
   const slots = isContainer ? [] : slotsOf(block.kind, text).filter(({source}) => source)
   const isOuter = isContainer || slots.length > 0
   const isMarkdown = /^(?:p|html|jsx|quote|item|note)$/.test(block.kind)
-  const common = {block, context: undefined, section: ''}
+  const common = {block, context: undefined, section: '', place: ''}
   return [
     {
       ...common,
@@ -139,16 +141,19 @@ export const withoutBlankEnds = (text: string): string => text.replace(/^(?:[ \t
 function nameSections(units: Unit[]): void {
   const titles = groupBy(units.filter(isHeading), ({source}) => source)
   const open: {kind: string; name: string}[] = []
+  let firstCell: Unit | undefined
   for (const unit of units) {
     if (isHeading(unit.block) && !unit.slot) while ((open.at(-1)?.kind ?? '') >= unit.block.kind) open.pop()
     unit.section = open.at(-1)?.name ?? 'top'
+    unit.place = firstCell?.block === unit.block ? `${unit.section} > ${firstCell.source}` : unit.section
+    if (unit.kind === 'cell' && firstCell?.block !== unit.block) firstCell = unit
     if (!isHeading(unit)) continue
     const isRepeated = open.length > 0 && (titles.get(unit.source)?.length ?? 0) > 1
     open.push({kind: unit.kind, name: isRepeated ? `${unit.section} > ${unit.source}` : unit.source})
   }
 }
 
-/** Only repeated text names its section, and only a repeat within one section has a number. */
+/** Only repeated text names its place, and only a repeat within one place has a number. */
 function giveContexts(page: BlockPage, units: Unit[]): void {
   for (const unit of units) {
     const {block, slot, isOuter, kind} = unit
@@ -161,7 +166,7 @@ function giveContexts(page: BlockPage, units: Unit[]): void {
     const counts = new Map<string, number>()
     for (const unit of twins) {
       const isInMatter = unit.context?.startsWith('front matter')
-      const name = [unit.context, isInMatter ? '' : unit.section].filter(Boolean).join(': ')
+      const name = [unit.context, isInMatter ? '' : unit.place].filter(Boolean).join(': ')
       const count = (counts.get(name) ?? 0) + 1
       counts.set(name, count)
       unit.context = count === 1 ? name : `${name} (${count})`
