@@ -59,9 +59,10 @@ export function quiltLoader<Inner extends Loader>(loader: Inner): Inner {
     await loader.load({...context, parseData, store: withoutTranslated(context.store, onChange)} as never)
     entries.warnOfMissingFolders()
     site.updateEntries = async (changed) => {
-      if (!changed.some((path) => entries.dependOn(path))) return
+      if (!changed.some((path) => entries.dependOn(path))) return false
       await onChange()
       await setTimeout(savingTime)
+      return true
     }
     isWatching = true
     await update()

@@ -1,4 +1,5 @@
 import {randomUUID} from 'node:crypto'
+import {join} from 'node:path'
 import {setTimeout} from 'node:timers/promises'
 import {fileURLToPath} from 'node:url'
 import {normalize, resolve} from 'pathe'
@@ -38,8 +39,8 @@ export class AstroBuild {
   readonly ledger: Ledger
   /** By the path under which Astro knows the page. */
   readonly pages = new Map<string, FinishedPage>()
-  /** Starlight's loader sets this. It brings its entries up to date after these paths have changed in the dev server. */
-  updateEntries: ((changed: string[]) => Promise<void>) | undefined
+  /** Starlight's loader sets this. It brings its entries up to date after these paths have changed in the dev server, and says whether any depended on them. */
+  updateEntries: ((changed: string[]) => Promise<boolean>) | undefined
   readonly #logger: ConfigSetup['logger']
   readonly #pagesFolder: string
   readonly #printed = new Set<string>()
@@ -159,15 +160,27 @@ export class AstroBuild {
   }
 
   watch({server: {watcher}, refreshContent}: ServerSetup): void {
+    // A page that is being loaded while Astro saves its store keeps the old entries. So the store is announced once
+    // more, after the second in which Astro would take that for an echo of its own writing.
+    let timer: NodeJS.Timeout | undefined
+    const announceStore = (): void => {
+      clearTimeout(timer)
+      const store = join(this.root, '.astro', 'data-store.json')
+      timer = globalThis.setTimeout(() => watcher.emit?.('change', store), 1200).unref()
+    }
     // This comes before any page is loaded again, or an entry that is rendered for that could outlast the renewal.
     this.#devWatcher = new DevWatcher(this.root, watcher, async (changed) => {
-      if (!changed.some((path) => this.ledger.has(path))) return this.updateEntries?.(changed)
+      if (!changed.some((path) => this.ledger.has(path))) {
+        if (await this.updateEntries?.(changed)) announceStore()
+        return
+      }
       this.ledger.renew()
       // Astro skips a refresh while it is loading its content config, and then has not read the new key.
       for (let attempt = 0; attempt < 10 && !this.ledger.isKeyRead; attempt++) {
         if (attempt > 0) await setTimeout(300)
         await refreshContent?.({}).catch((thrown: unknown) => this.#logger.error(reasonOf(thrown)))
       }
+      announceStore()
     })
     this.#devWatcher.watch([
       ...this.ledger.files,
