@@ -263,3 +263,34 @@ test('an edit of one of two equal items is no new order', async () => {
   await done(sync)
   expect(read('es/a.po')).toContain('msgid "Yes"\nmsgstr "Vale"')
 })
+
+test.each([
+  ['emphasis', '*ya*', '_ya_', 2],
+  ['quotes', '"hoy"', '“hoy”', 2],
+  ['an address', '(/a)', '(/es/a)', 2],
+  ['a heading id', '# Huerto', '# Huerto {#garden}', 2],
+  ['a trailing space', '# Huerto', '# Huerto ', 2],
+  ['a word', 'Riega', 'Riega poco', 1]
+])('only new words revise a stale block of a copy: %s', async (_, from, to, stale) => {
+  const {done, edit, read, write, status} = await adopted({
+    'docs/a.md': page('# Garden', 'Water [it](/a) *now* "today".'),
+    'copy/a.md': page('# Huerto', 'Riega [eso](/a) *ya* "hoy".')
+  })
+  write({'docs/a.md': page('# My garden', 'Water [it](/a) a little *now* "today".')})
+  await done(sync)
+  edit('copy/a.md', from, to)
+  await done(sync)
+  expect([(await status()).stale, read('copy/a.md')]).toEqual([stale, expect.stringContaining(to)])
+  expect(read('es/a.po')).not.toContain('Huerto "')
+  await done(`${sync} --check`)
+})
+
+test('new code revises a stale block whose source changed only in its code', async () => {
+  const {done, edit, status} = await adopted({'docs/a.md': 'Run `dig`.\n', 'copy/a.md': 'Ejecuta `cavar`.\n'})
+  edit('docs/a.md', 'dig', 'sow')
+  await done(sync)
+  expect((await status()).stale).toBe(1)
+  edit('copy/a.md', 'cavar', 'sembrar')
+  await done(sync)
+  expect((await status()).stale).toBe(0)
+})

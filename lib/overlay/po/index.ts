@@ -2,9 +2,10 @@
 export {type Binding, bindPo, refusalProblem, translationOf} from './bind.js'
 export type {Translation} from './compose.js'
 export {catalogOfCopy, catalogOfEdits, entryOfEdit, hintsByText, textWith} from './copy/convert.js'
-export {hintsFrom, recordOf, type TakenEdits, takeEdits, updateCopy} from './copy/exchange.js'
+export {hintsFrom, recordOf, type TakenEdits, takeEdits} from './copy/exchange.js'
 export {readCopy} from './copy/read-copy.js'
 export {type CopyRecord, readRecord, writeRecord} from './copy/record.js'
+export {updateCopy} from './copy/update-copy.js'
 export {
   type Catalog,
   createCatalog,

@@ -59,6 +59,22 @@ export function carryText(
   )
 }
 
+/**
+ * Whether `text` can be a person's revision of a fuzzy entry. A formatter's respelling is none. Nor is a new address
+ * or other literal, if the words of the source have changed.
+ */
+export function isRevision(page: BlockPage, {entry, unit, text: old}: Match, text: string): boolean {
+  if (!old || !text || isMark(old) || isMark(text)) return true
+  const bare = (own: string): string =>
+    isHeading(unit) ? own.replace(/^#{1,6} (.*?)(?: \{#\S+\})?$/, '$1') : own
+  const carried = carryText(page, unit, bare(old), bare(text), bare(old))
+  if (carried === undefined) return true
+  const {previous, source} = entry
+  return (
+    carried !== bare(old) && (!previous || carryText(page, unit, previous, source, previous) !== undefined)
+  )
+}
+
 /** Blocks that share one translation are stale together, so that no half of it stays unflagged. */
 export function judgeJoined(entries: readonly Entry[], matches: ReadonlyMap<Unit, Match>): void {
   const byEntry = new Map(Array.from(matches.values(), (match) => [match.entry, match]))

@@ -11,7 +11,7 @@ const withTranslation = (entry: Entry, {text, layout}: Translation): Entry =>
 /**
  * Sets the translations of some units. An empty text takes one back. The catalog may already follow a later source
  * than `page`. A text for an entry that has moved on is then stale, unless its unit is in `informed`.
- * The units in `stale` have lost their entry, and get a fuzzy one.
+ * The texts of the units in `stale` are fuzzy in any case.
  */
 export function setTranslations(
   page: BlockPage,
@@ -48,7 +48,8 @@ export function setTranslations(
     else if (translation) {
       const next = withTranslation(entry, translation)
       const isBehind = translation.text !== '' && entry.source !== unit.source && !informed?.has(unit)
-      replaced.set(entry, [isBehind ? {...next, fuzzy: true, previous: unit.source} : next])
+      if (stale?.has(unit)) replaced.set(entry, [{...next, fuzzy: true, previous: entry.previous}])
+      else replaced.set(entry, [isBehind ? {...next, fuzzy: true, previous: unit.source} : next])
     }
   }
   return {

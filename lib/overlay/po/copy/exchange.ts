@@ -1,23 +1,16 @@
-// The two directions between a PO file and a plain Markdown copy of its page.
+// Tells from its record what has been edited in a plain Markdown copy of a page, and takes that into the PO file.
 
 import {groupBy} from '../../../values/group.js'
-import {findEdits} from '../../diff/find-edits.js'
-import type {Edit} from '../../edits/edit.js'
-import {type BlockPage, isKey, type PageBlock, textOf} from '../../page/block.js'
-import {formulasOf, parseAlone} from '../../page/meaning.js'
-import {parsePage} from '../../page/read-page.js'
-import {arrange} from '../../text/arrange.js'
-import {render} from '../../text/render.js'
-import {type Binding, bindPo, type PoOverlay, translationOf} from '../bind.js'
+import {type BlockPage, textOf} from '../../page/block.js'
+import {translationOf} from '../bind.js'
 import {composeBlock, type Translation} from '../compose.js'
 import {type Catalog, hideMark, isMark, joinMark} from '../file/catalog.js'
-import {carryText, type Match} from '../judge.js'
+import {carryText, isRevision, type Match} from '../judge.js'
 import {matchEntries} from '../match.js'
 import {setTranslations} from '../set-translations.js'
 import {isCovered, type Unit, unitsOf} from '../units/units.js'
 import {type Hints, joinedHint, printOf} from './hints.js'
 import {type CopyReading, readCopy} from './read-copy.js'
-import {folded, sayingOf} from './read-run.js'
 import {type CopyRecord, type Stamps, stampOf} from './record.js'
 
 /** Hints that make a copy pair with the page as the catalog says it should. */
@@ -138,9 +131,12 @@ export function takeEdits(
   const isInformed = (unit: Unit): boolean =>
     matches.get(unit)?.entry.fuzzy === true && stampsOf(unit).later === laterStamp(matches.get(unit))
   const stamps = new Map(record.stamps)
-  const stale = new Set(
-    free.filter((unit) => stampsOf(unit).isStale && stampsOf(unit).copy === stampOf(inCopy(unit)))
-  )
+  const staysStale = (unit: Unit): boolean | undefined => {
+    const match = matches.get(unit)
+    if (match) return match.entry.fuzzy && !isRevision(page, match, inCopy(unit).text)
+    return stampsOf(unit).isStale && stampsOf(unit).copy === stampOf(inCopy(unit))
+  }
+  const stale = new Set(free.filter(staysStale))
   for (const unit of free)
     stamps.set(unit, {copy: stampOf(inCopy(unit)), po: stampOf(inCopy(unit)), isStale: stale.has(unit)})
   const lacking = takesHides ? [] : all.filter((unit) => isMark(inCopy(unit).text) && differs(unit))
@@ -153,36 +149,5 @@ export function takeEdits(
     clashes,
     record: {...record, stamps},
     texts: new Set(Array.from(translations.values(), ({text}) => text))
-  }
-}
-
-/** The copy with all that the catalog and the source say now. Blocks that say the same already keep every byte. */
-export function updateCopy(
-  page: BlockPage,
-  overlay: PoOverlay,
-  copy: BlockPage | undefined
-): {copy: BlockPage; binding: Binding} {
-  const binding = bindPo(page, {...overlay, keepsStale: true})
-  const edits = binding.edits.filter(({trouble}) => !trouble)
-  const {text} = render(page, arrange(page, edits).root)
-  if (copy?.source === text) return {copy, binding}
-  const wanted = parsePage(text, page.syntax)
-  if (!copy) return {copy: wanted, binding}
-  const changes = findEdits(copy, wanted).filter((edit) => !isRespelling(copy, edit))
-  if (changes.length === 0) return {copy, binding}
-  return {copy: parsePage(render(copy, arrange(copy, changes).root).text, page.syntax), binding}
-}
-
-function isRespelling(page: BlockPage, {action, blocks, was, local}: Edit): boolean {
-  const {kind} = blocks[0] as PageBlock
-  if (action !== 'replace' || blocks.length > 1 || folded(was) !== folded(local)) return false
-  if (kind === 'tag' || kind === 'title' || kind === 'marker') return true
-  if (isKey({kind})) return was.replace(/[ \t]+$/gm, '') === local.replace(/[ \t]+$/gm, '')
-  try {
-    const saying = (text: string): string =>
-      sayingOf(parseAlone(page, kind, text)) + formulasOf(page, kind, text)
-    return /^(?:p|h\d|row)$/.test(kind) && saying(was) === saying(local)
-  } catch {
-    return false
   }
 }

@@ -65,7 +65,9 @@ export function translationsOfRun(
   }
   const tidy = (written: string): string =>
     isHeading(block)
-      ? folded(written).replace(/(?: #+|([=-])\1*)$/, '$1')
+      ? folded(written)
+          .trim()
+          .replace(/(?: #+|([=-])\1*)$/, '$1')
       : block.kind === 'row'
         ? folded(written)
             .replace(/ ?\| ?/g, '|')
