@@ -270,6 +270,7 @@ test.each([
   ['an address', '(/a)', '(/es/a)', 2],
   ['a heading id', '# Huerto', '# Huerto {#garden}', 2],
   ['a trailing space', '# Huerto', '# Huerto ', 2],
+  ['a note', '"hoy".', '"hoy".\n\n> Nota.', 2],
   ['a word', 'Riega', 'Riega poco', 1]
 ])('only new words revise a stale block of a copy: %s', async (_, from, to, stale) => {
   const {done, edit, read, write, status} = await adopted({
@@ -293,4 +294,34 @@ test('new code revises a stale block whose source changed only in its code', asy
   edit('copy/a.md', 'cavar', 'sembrar')
   await done(sync)
   expect((await status()).stale).toBe(0)
+})
+
+test('a copy that is renamed along with its page keeps its record', async () => {
+  const {done, write, has, shown} = await adopted()
+  const edited = page(...es).replace('Espera', 'Aguarda')
+  write({'docs/a.md': undefined, 'copy/a.md': undefined, 'docs/b.md': page(...en), 'copy/b.md': edited})
+  await done(sync)
+  expect([await shown('b'), has('copy/.remark-quilt/a.md.txt')]).toEqual([edited, false])
+  await done(`${sync} --check`)
+})
+
+test.each([
+  ['a paragraph', '\n\nAdd compost.', '\n\nAñade abono.', 1],
+  [
+    'a section',
+    '\n\n## Feed\n\nAdd `compost`.\n\n```\nfeed()\n```',
+    '\n\n## Abona\n\nAñade `compost`.\n\n```\nfeed()\n```',
+    2
+  ],
+  ['an item', '\n- Add compost.', '\n- Añade abono.', 1],
+  ['a table', '\n\n| Food |\n| - |\n| Compost |', '\n\n| Comida |\n| - |\n| Abono |', 2]
+])('%s that is added to both the source and the copy is paired', async (_, source, text, stale) => {
+  const of = (own, added = '') => page(own[0], `- ${own[1]}${added}`, own[2])
+  const {done, write, read, status, shown} = await adopted({'docs/a.md': of(en), 'copy/a.md': of(es)})
+  write({'docs/a.md': of(en, source), 'copy/a.md': of(es, text)})
+  await done(sync)
+  expect([read('copy/a.md'), await status()]).toMatchObject([of(es, text), {current: 3, stale, todo: 0}])
+  await done(`${sync} --check`)
+  await done('resolve docs es --all --keep-local')
+  expect(await shown()).toBe(of(es, text))
 })

@@ -60,11 +60,12 @@ export function carryText(
 }
 
 /**
- * Whether `text` can be a person's revision of a fuzzy entry. A formatter's respelling is none. Nor is a new address
- * or other literal, if the words of the source have changed.
+ * Whether `text` can be a person's revision of a fuzzy entry. A formatter's respelling is none, nor is a block
+ * added beside it. Nor is a new address or other literal, if the words of the source have changed.
  */
 export function isRevision(page: BlockPage, {entry, unit, text: old}: Match, text: string): boolean {
   if (!old || !text || isMark(old) || isMark(text)) return true
+  if (`\n\n${text}\n\n`.includes(`\n\n${old}\n\n`)) return false
   const bare = (own: string): string =>
     isHeading(unit) ? own.replace(/^#{1,6} (.*?)(?: \{#\S+\})?$/, '$1') : own
   const carried = carryText(page, unit, bare(old), bare(text), bare(old))

@@ -18,13 +18,14 @@ import {
   refuseConflictMarkers,
   type TakenEdits,
   takeEdits,
+  takeWithNewBlocks,
   type Unit,
   updateCopy,
   writeRecord
 } from '../../overlay/index.js'
 import {findOrigin} from '../adopt/origin.js'
 import {PageError} from '../page-error.js'
-import type {FileChange, SyncOptions, Workspace} from './workspace.js'
+import type {FileChange, Neighbours, SyncOptions, Workspace} from './workspace.js'
 
 /** A copy that has been read, and whose edits are in `catalog`. */
 export interface OpenCopy extends TakenEdits {
@@ -55,14 +56,14 @@ export function openCopy(
   name: string,
   page: BlockPage | undefined,
   catalog: Catalog,
-  {force}: SyncOptions
+  {force, recordFrom = name}: SyncOptions & Pick<Neighbours, 'recordFrom'>
 ): OpenCopy | undefined {
-  const [text, stored] = [workspace.read('copy', name), workspace.read('record', name)]
+  const [text, stored] = [workspace.read('copy', name), workspace.read('record', recordFrom)]
   const path = workspace.pathOf('copy', name)
   let record: CopyRecord | undefined =
     stored === undefined || !text?.trim()
       ? undefined
-      : readRecord(stored, workspace.pathOf('record', name), page)
+      : readRecord(stored, workspace.pathOf('record', recordFrom), page)
   const like = record?.page ?? page
   if (!text?.trim() || !like) return undefined
   const copy = parseCopy(text, path, like)
@@ -77,7 +78,9 @@ export function openCopy(
     record = {page: origin.page, hints, stamps: new Map()}
   }
 
-  const edits = takeEdits(record, copy, catalog, isKnown)
+  const edits =
+    (isKnown && page && takeWithNewBlocks(record, copy, catalog, page)) ||
+    takeEdits(record, copy, catalog, isKnown)
   if (edits.lacking > 0) {
     const reason = `Cannot tell what \`${path}\` was made from, so the ${edits.lacking === 1 ? 'block that it lacks is' : `${edits.lacking} blocks that it lacks are`} put back; delete again what it should leave out`
     problems.push(warning('overlay-copy', reason))

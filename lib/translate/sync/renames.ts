@@ -1,17 +1,19 @@
 import {parseShared, readCatalog, readLayer, readRecord, unitsOf} from '../../overlay/index.js'
 import {groupBy} from '../../values/group.js'
-import type {Workspace} from './workspace.js'
+import type {Place, Workspace} from './workspace.js'
 
 /** For each renamed page, the name that its overlays still have, and the name that its copy still has. */
 export interface Renames {
   overlays: Map<string, string>
   copies: Map<string, string>
+  /** For a page whose copy was renamed along with it, the name that the copy's record still has. */
+  records: Map<string, string>
 }
 
 /** A page that has no files yet takes over those of a page that is gone, if it has most of that page's text. */
 export function findRenames(workspace: Workspace): Renames {
   const {read, pathOf} = workspace
-  const has = (name: string, ...places: ('po' | 'json' | 'copy')[]): boolean =>
+  const has = (name: string, ...places: Place[]): boolean =>
     places.some((place) => readQuietly(() => read(place, name) !== undefined) ?? true)
 
   const inOverlays = textsBy(workspace.gone, (name) => {
@@ -39,7 +41,14 @@ export function findRenames(workspace: Workspace): Renames {
   // A copy goes where its overlays go. It needs a search of its own if an earlier sync renamed them without it.
   const following = [...overlays].filter(([name, old]) => needCopies.has(name) && inCopies.delete(old))
   for (const [name] of following) needCopies.delete(name)
-  return {overlays, copies: new Map([...following, ...pairUp(inCopies, inPages, needCopies)])}
+  const records = [...(workspace.hasCopies ? overlays : [])].filter(
+    ([name, old]) => has(name, 'copy') && !has(name, 'record') && !has(old, 'copy')
+  )
+  return {
+    overlays,
+    records: new Map(records),
+    copies: new Map([...following, ...pairUp(inCopies, inPages, needCopies)])
+  }
 }
 
 /** A file that cannot be read takes part in no rename. It is reported when its page's turn comes. */

@@ -48,7 +48,7 @@ export function syncPage(
   neighbours: Neighbours
 ): PageResult {
   const {read, pathOf, language} = workspace
-  const {overlaysFrom: from = name, copyFrom = name, inherited = [], given, offer} = neighbours
+  const {overlaysFrom: from = name, copyFrom = name, recordFrom, inherited = [], given, offer} = neighbours
   const [source = '', po, json] = [read('source', name), read('po', from), read('json', from)]
   const result = {...createResult(), renamedFrom: from === name ? undefined : from}
   const removals: FileChange[] = []
@@ -88,7 +88,9 @@ export function syncPage(
 
   if (!keepsJson || po !== undefined) {
     const page = parseShared(source, syntax)
-    let open = workspace.hasCopies ? openCopy(workspace, copyFrom, page, catalog, options) : undefined
+    let open = workspace.hasCopies
+      ? openCopy(workspace, copyFrom, page, catalog, {...options, recordFrom})
+      : undefined
     catalog = open?.catalog ?? catalog
     result.received = inheritable(page, catalog, inherited)
     const entries = [...catalog.entries, ...result.received.map(retire)]

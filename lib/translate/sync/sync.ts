@@ -27,6 +27,7 @@ export async function syncLanguage(
       : syncPage(workspace, name, options, {
           overlaysFrom: renames.overlays.get(name),
           copyFrom: renames.copies.get(name),
+          recordFrom: renames.records.get(name),
           ...more
         })
   const results = await workspace.each([...workspace.pages, ...gone], (name) => sync(name))

@@ -60,6 +60,8 @@ export interface Neighbours {
   overlaysFrom?: string | undefined
   /** The name that its copy had. */
   copyFrom?: string | undefined
+  /** The name that the record of its copy has, if that is not the copy's. */
+  recordFrom?: string | undefined
   /** For a page that is gone: the places whose files another page has taken over. */
   renamed?: {overlays: boolean; copy: boolean} | undefined
   /** Entries that have left other pages, and whose source may be here now. */
