@@ -325,3 +325,20 @@ test.each([
   await done('resolve docs es --all --keep-local')
   expect(await shown()).toBe(of(es, text))
 })
+
+test('a container that is added to both is paired, although another has the same opening line', async () => {
+  const tips = (...texts) => page(...texts.map((text) => `::: tip\n${text}\n:::`))
+  const {done, write, read, status} = await adopted({'docs/a.md': tips(en[0]), 'copy/a.md': tips(es[0])})
+  write({'docs/a.md': tips(en[0], en[1]), 'copy/a.md': tips(es[0], es[1])})
+  await done(sync)
+  expect([read('copy/a.md'), await status()]).toMatchObject([tips(es[0], es[1]), {current: 1, stale: 1}])
+})
+
+test('an element that is put around a block in both is no error', async () => {
+  const card = (title, text) => `<Card title="${title}">\n  ${text}\n</Card>\n`
+  const {done, write, read} = await adopted({'docs/a.mdx': page(en[0]), 'copy/a.mdx': page(es[0])})
+  write({'docs/a.mdx': card('Beds', en[0]), 'copy/a.mdx': card('Bancales', es[0])})
+  await done(sync)
+  expect(read('es/a.po')).toMatch(/Bancales.*Rastrilla/s)
+  await done(`${sync} --check`)
+})

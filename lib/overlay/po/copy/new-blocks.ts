@@ -43,12 +43,9 @@ export function takeWithNewBlocks(
   const found = new Map([...translations].filter(([{block}]) => added.has(block)))
   if (found.size === 0) return undefined
 
-  const removals = [...added]
-    .flatMap(runOf)
-    .map(
-      (block): Edit => ({id: block.id, action: 'hide', blocks: [block], was: textOf(copy, block), local: ''})
-    )
-  const edits = takeEdits(record, parsePage(textWith(copy, removals), copy.syntax), catalog)
+  const rest = without(copy, new Set([...added].flatMap(runOf)))
+  if (!rest) return undefined
+  const edits = takeEdits(record, rest, catalog)
   // If an old block now lacks its translation, what seemed new was an edit of that block.
   if (edits.clashes.length > 0 || [...edits.taken.values()].some(({text}) => isMark(text))) return undefined
   return {
@@ -56,5 +53,26 @@ export function takeWithNewBlocks(
     catalog: setTranslations(page, edits.catalog, found, {stale: new Set(found.keys())}),
     taken: new Map([...edits.taken, ...found]),
     texts: new Set([...edits.texts, ...Array.from(found.values(), ({text}) => text)])
+  }
+}
+
+/** The copy without some blocks, and without the containers that they leave empty. Gives nothing if that does not parse. */
+function without(copy: BlockPage, blocks: ReadonlySet<PageBlock>): BlockPage | undefined {
+  const isFrame = ({kind}: PageBlock): boolean => kind === 'title' || kind === 'tag' || kind === 'marker'
+  const removedIn = (parent: PageBlock): PageBlock[] =>
+    parent.children.flatMap((block) => {
+      if (blocks.has(block)) return block
+      const inner = removedIn(block)
+      const isEmptied =
+        inner.length > 0 && block.children.every((child) => isFrame(child) || inner.includes(child))
+      return isEmptied ? block : inner
+    })
+  const edits = removedIn(copy.root).map(
+    (block): Edit => ({id: block.id, action: 'hide', blocks: [block], was: textOf(copy, block), local: ''})
+  )
+  try {
+    return parsePage(textWith(copy, edits), copy.syntax)
+  } catch {
+    return undefined
   }
 }
