@@ -1,3 +1,4 @@
+import {setTimeout} from 'node:timers/promises'
 import {dirname, normalize} from 'pathe'
 import {isInside} from '../../../lib/files/paths.js'
 
@@ -8,6 +9,12 @@ export interface Watcher {
   /** It is always there, but not in the types of a project without `@types/node`. */
   emit?(event: 'change', path: string): unknown
 }
+
+/**
+ * Saving a file first empties it. The watcher may report that, and then drops all further changes for 50 milliseconds,
+ * so a file that is read at once can stay empty for good. It is therefore read only after this many milliseconds.
+ */
+const writingTime = 100
 
 /**
  * Makes Vite's dev server load a page again when something changes that the page was made from.
@@ -26,6 +33,7 @@ export class DevWatcher {
     this.#root = normalize(root)
     this.#watcher = watcher
     watcher.on('all', async (event, name) => {
+      await setTimeout(writingTime)
       const path = normalize(name)
       const changed = event === 'change' ? [path] : [path, dirname(path)]
       const pages = [...this.#pages.values()].filter(({paths}) => changed.some((path) => paths.has(path)))
