@@ -87,10 +87,15 @@ await measure('2,000 includes on a page / 200', 13, () => ratio(warm(site(1, 200
 await measure('1,000 pages with includes / 100', 13, () => ratio(warm(site(1000)), warm(site(100)), 3))
 
 // Each run selects anew, because only the parse of the partial is cached.
-const selecting = (count) => {
+const selecting = (count, times) => {
   const text = Array.from({length: count}, (_, index) => `## Topic ${index}\n\nText.\n`).join('\n')
   writeFileSync(path.join(cwd, `shared/long-${count}.md`), text)
   const value = `::include{file=shared/long-${count}.md select="heading ~ heading"}\n`
-  return warm([{cwd, path: path.join(cwd, 'select.md'), value}])
+  return warm(Array.from({length: times}, () => ({cwd, path: path.join(cwd, 'select.md'), value})))
 }
-await measure('`select="a ~ b"` in 5,000 sections / 500', 13, () => ratio(selecting(5000), selecting(500), 5))
+// One small page is over before any garbage is collected, so each side does the same amount of work in all.
+await measure(
+  '`select="a ~ b"` in 5,000 sections / 500',
+  13,
+  async () => 10 * (await ratio(selecting(5000, 3), selecting(500, 30), 7))
+)
