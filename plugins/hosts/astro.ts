@@ -28,16 +28,17 @@ export default function quilt(given?: Options | null): Integration {
       site = new AstroBuild(options, setup)
       warn = (message) => setup.logger.warn(message)
       // Astro 5 has no processors, and takes remark plugins here.
-      if (!processorOf(setup.config)) setup.updateConfig({markdown: {remarkPlugins: [site.remarkPlugin]}})
+      if (!processorOf(setup.config))
+        setup.updateConfig({markdown: {remarkPlugins: [await site.createRemarkPlugin()]}})
       const forLocales = site.locales.areUsed ? [site.translated.vitePlugin] : []
       setup.updateConfig({vite: {plugins: [site.vitePlugin, ...forLocales]}})
       if (styles) setup.injectScript('page-ssr', `import ${JSON.stringify(stylesheet)}`)
     },
-    'astro:config:done'({config}) {
+    async 'astro:config:done'({config}) {
       const processor = processorOf(config)
       hasStarlight = Boolean(config.integrations?.some(({name}) => name === '@astrojs/starlight'))
       site?.locales.read(config)
-      if (site && processor) joinProcessor(processor, site)
+      if (site && processor) await joinProcessor(processor, site)
     },
     'astro:server:setup': (setup) => site?.watch(setup),
     'astro:server:start': checkLocales,

@@ -207,3 +207,9 @@ test('the example site builds without a message', () => {
     /<td align="right">€12.*data-block="group-offer".*data-segment="directions".*href="(?:\.\/)?guide\/first-trip\.html#what-to-bring"/s
   )
 })
+
+test('an MDX syntax error in a partial is placed at its include, and names the partial', () => {
+  const cwd = withFiles({'a.mdx': 'Text.\n\n::include[./b.mdx]\n', 'b.mdx': '{'})
+  const {status, stderr} = cli(['build', 'a.mdx', '--to', 'markdown'], {cwd, env: {NO_COLOR: '1'}})
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/3:1.*Cannot parse b\.mdx:1:.*import-syntax/)])
+})

@@ -54,7 +54,7 @@ export interface Integration {
   name: string
   hooks: {
     'astro:config:setup'(setup: ConfigSetup): Promise<void>
-    'astro:config:done'(done: {config: Config}): void
+    'astro:config:done'(done: {config: Config}): Promise<void>
     'astro:server:setup'(setup: ServerSetup): void
     'astro:server:start'(): void
     'astro:build:start'(): void

@@ -11,7 +11,7 @@ import {astroMatter} from '../detect.js'
 import {describe} from '../shared/describe.js'
 import {DevWatcher} from '../shared/dev-watcher.js'
 import {fingerprint, hasVolatileOption} from '../shared/options.js'
-import {type Hooks, type PageReport, runFirst} from '../shared/run-first.js'
+import type {Hooks, PageReport} from '../shared/run-first.js'
 import {kindOf} from '../shared/webpack.js'
 import type {ConfigSetup, ServerSetup} from './api.js'
 import {Ledger} from './ledger.js'
@@ -62,8 +62,10 @@ export class AstroBuild {
     this.#pagesFolder = normalize(fileURLToPath(new URL('pages/', config.srcDir)))
   }
 
-  /** The suite as a plugin for Astro's own unified processor. */
-  get remarkPlugin(): Plugin<[]> {
+  /** Makes the suite a plugin for Astro's own unified processor. */
+  async createRemarkPlugin(): Promise<Plugin<[]>> {
+    // This integration is bundled, but a user's plugins on that processor must meet the installed suite.
+    const {runFirst} = await import('#run-first')
     const {options} = this
     const hooks: Hooks = {
       host: astroHost,

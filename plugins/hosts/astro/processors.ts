@@ -13,9 +13,9 @@ const unwrapped = new WeakMap<MarkdownProcessor, MarkdownProcessor>()
  * Makes the site's processor run the suite. It is changed in place, once all integrations have had their say, because
  * they keep the object, tell the engines apart by its `name`, and add their plugins to its `options`.
  */
-export function joinProcessor(processor: MarkdownProcessor, site: AstroBuild): void {
+export async function joinProcessor(processor: MarkdownProcessor, site: AstroBuild): Promise<void> {
   if (processor.name === 'unified') {
-    putFirst((processor.options as {remarkPlugins: unknown[]}).remarkPlugins, site.remarkPlugin)
+    putFirst((processor.options as {remarkPlugins: unknown[]}).remarkPlugins, await site.createRemarkPlugin())
     return
   }
   const isSatteri = processor.name === 'satteri'

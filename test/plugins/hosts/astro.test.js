@@ -45,7 +45,7 @@ async function setUp({processor, options, files, cwd = withFiles(files), config:
   }
   const {hooks} = astro(options)
   await hooks['astro:config:setup'](setup)
-  hooks['astro:config:done']({config})
+  await hooks['astro:config:done']({config})
   return {
     ...setup,
     ...Object.assign({}, ...setup.updateConfig.mock.calls.flat()),
