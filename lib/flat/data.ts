@@ -1,5 +1,5 @@
 import type {Nodes} from 'mdast'
-import {isMap, isNode, isScalar} from 'yaml'
+import {yamlLibrary} from '#yaml'
 import {escapeMacros, usesMacros} from '../syntax/data/macros.js'
 import {yamlOf} from '../syntax/sections/grammar.js'
 import {isRegion, type Section} from '../tree/nodes.js'
@@ -46,6 +46,7 @@ function sectionWithFinalData(section: Section, escaped: (value: Attributes) => 
 
 /** YAML that says `wanted`. Only the lines of the changed keys are written anew, unless the others then read differently. */
 function withValues(written: string, wanted: Attributes): string {
+  const {isMap, isNode, isScalar} = yamlLibrary()
   const before = readYaml(written).value ?? {}
   const {contents} = parseYaml(written)
   let text = written

@@ -73,6 +73,13 @@ test('no code outside plugins/hosts knows a host', () => {
   expect(knowing.map(({name}) => name).filter((name) => !name.startsWith('plugins/hosts/'))).toEqual([])
 })
 
+test('only the platform layer imports the libraries that load on first use', () => {
+  const eager = /^import (?!type)[^']*'(?:yaml|ajv|parse5|nunjucks|gettext-parser)'/m
+  const importers = sources.filter(({text}) => eager.test(text)).map(({name}) => name)
+  expect(importers).toContain('lib/platform/yaml-bundled.ts')
+  expect(importers.filter((name) => !name.startsWith('lib/platform/'))).toEqual([])
+})
+
 test('the patch engine stands alone', () => {
   expect(
     breaking(({name, target}) => name.startsWith('lib/patch/') && !target.startsWith('lib/patch/'))

@@ -1,4 +1,4 @@
-import {isMap, isNode} from 'yaml'
+import {yamlLibrary} from '#yaml'
 import {lineEnding, skipPrefix} from '../../text/prefix.js'
 import {parseYaml} from '../../yaml/read.js'
 import {createBlock, type PageBlock} from './block.js'
@@ -31,6 +31,7 @@ export function readKeys(source: string, block: PageBlock, kind: 'key' | 'attr')
   // Before a typed block, front matter may lack either fence.
   if (lines[0]?.text.startsWith('---')) lines.shift()
   if (lines.at(-1)?.text.startsWith('---')) lines.pop()
+  const {isMap, isNode} = yamlLibrary()
   const {contents, errors} = parseYaml(lines.map((line) => line.text).join('\n'))
   const pairs = isMap(contents) && !contents.flow && errors.length === 0 ? contents.items : []
   const ends = new Map<number, number>()

@@ -1,4 +1,4 @@
-import {isPair, isScalar, visit} from 'yaml'
+import {yamlLibrary} from '#yaml'
 import {parseYaml} from '../../../yaml/read.js'
 import {isHeading, isKey, isYamlKey} from '../../page/block.js'
 import {splitTitle} from '../../page/fences.js'
@@ -93,6 +93,7 @@ function addedKeysSlot(kind: string, text: string): Slot {
 const quoteStyles: Record<string, string> = {PLAIN: 'plain', QUOTE_SINGLE: 'single', QUOTE_DOUBLE: 'double'}
 
 function yamlSlots(text: string): Slot[] {
+  const {isPair, isScalar, visit} = yamlLibrary()
   const document = parseYaml(text)
   const slots: Slot[] = []
   if (document.errors.length > 0) return slots
@@ -129,7 +130,9 @@ function quoted(text: string, style: string, inFlow: boolean): string {
     return JSON.stringify(text)
   if (/^\p{L}[^:#]*$/u.test(text)) return text
   const {contents, errors} = parseYaml(text)
-  return errors.length === 0 && isScalar(contents) && contents.value === text ? text : JSON.stringify(text)
+  return errors.length === 0 && yamlLibrary().isScalar(contents) && contents.value === text
+    ? text
+    : JSON.stringify(text)
 }
 
 /** A `|` or `>` string keeps its first line and its indentation. */
