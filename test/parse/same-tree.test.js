@@ -135,6 +135,7 @@ const knownDifferences = {
     'x <a b=c=d>'
   ],
   everything: [
+    '[^b]:\n\n\t±j',
     ...['é'.repeat(999), 'a'.repeat(1000), 'a\u00A0', '^a\\]b', '^&amp;'].map(
       (label) => `[${label}]\n\n[${label}]: b`
     ),
@@ -155,6 +156,7 @@ const knownDifferences = {
     '- a\n:::',
     ':3\t',
     '`\n#\n:c`',
+    '`:ß\n# `',
     '[\\::a'
   ],
   markers: [

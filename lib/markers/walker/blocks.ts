@@ -148,7 +148,8 @@ export class Blocks {
       if (width === undefined) return
       this.#begin(undefined)
       this.#depth = this.#containers.push({width, offset})
-      this.#isEmpty = width !== quoteContainer && cursor.isBlank
+      // A blank line ends an empty list item, but not an empty footnote.
+      this.#isEmpty = width !== quoteContainer && cursor.isBlank && cursor.source[offset] !== '['
     }
   }
 

@@ -17,7 +17,7 @@ const address = /https?:\/\/[\w-]*\.|www\.|[\w+.-]@[\w-]+\.[\w-]/i
 /** Sätteri overlooks a run of markers directly after an escaped one, and some runs beside one of the other kind. */
 const unusedMarker = /\\([*_~])\1|\*_|_\*/
 /** Most text has nothing that `textDiffers` looks for, and this says so quickly. */
-const mayDiffer = /[*_~@]|:[\w/:]|www/i
+const mayDiffer = /[*_~@]|:(?:[\w/:]|[^\0-\x7F])|www/i
 const plainAddress = /^(?:https?:\/\/|www\.)[a-z\d][\w.-]*(?:[/?#:]|$)|^[\w+.-]+@[\w.-]+$/i
 
 export const inlineDifferences: Differences = {
@@ -46,7 +46,7 @@ function textDiffers(node: Text, around: Surroundings): boolean {
     unusedMarker.test(around.text.slice(Math.max(0, startOf(node) - 1), endOf(node) + 1)) ||
     (!around.isInLink && around.features.has('gfm') && address.test(value)) ||
     // In Sätteri any line that starts with two colons ends a paragraph, and a stray backtick can hide a directive.
-    (around.features.has('directive') && /(?:^|\n)::|(?<!:):[a-z\d]/i.test(value))
+    (around.features.has('directive') && /(?:^|\n)::|(?<!:):[^\s\p{P}\p{S}]/u.test(value))
   )
 }
 
