@@ -39,10 +39,14 @@ export function defaultRoot(base: string): string {
   return isInside(process.cwd(), base) ? process.cwd() : path.resolve(base)
 }
 
+export function isFolder(input: string): boolean {
+  return existsSync(input) && statSync(input).isDirectory()
+}
+
 function expand(input: string, extensions: readonly string[]): Pages {
   const absolute = path.resolve(input)
   const found = {errors: [] as string[], folders: [absolute]}
-  if (existsSync(absolute) && !statSync(absolute).isDirectory())
+  if (existsSync(absolute) && !isFolder(absolute))
     return {...found, base: path.dirname(absolute), files: [absolute]}
 
   const segments = input.split(path.sep === '/' ? '/' : /[/\\]/)

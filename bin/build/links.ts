@@ -92,7 +92,9 @@ const noCopy: Copy = {}
 
 /** A link to a missing file or a folder is left to a link checker, and one to Markdown names a page of another build. */
 function planCopy(linked: string, asWritten: string, {to, root, base, out}: Layout): Copy {
-  if (markdownFile.test(linked) || realPathOf(base) === realPathOf(out)) return noCopy
+  if (markdownFile.test(linked)) return noCopy
+  const realBase = realPathOf(base)
+  if (realBase === realPathOf(out)) return noCopy
   const {path: source, real, exists} = locate(linked.replaceAll(path.sep, '/'))
   if (!exists || !statSync(real).isFile()) return noCopy
   const isOuter = !isInside(base, linked)
@@ -101,7 +103,7 @@ function planCopy(linked: string, asWritten: string, {to, root, base, out}: Layo
   const realRoot = realPathOf(root)
   if (!isInside(realRoot, real)) return {refusal: 'it is outside `root`'}
   const name = path.relative(realRoot, real)
-  const ownName = isInside(realPathOf(base), real) ? path.relative(realPathOf(base), real) : name
+  const ownName = isInside(realBase, real) ? path.relative(realBase, real) : name
   if (/(?:^|[/\\])\./.test(ownName) && !mediaFile.test(name))
     return {refusal: 'it is a hidden file, which may hold secrets'}
   if (!isOuter) return {source, target: path.join(out, path.relative(base, linked))}

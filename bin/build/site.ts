@@ -1,10 +1,10 @@
-import {existsSync, readFileSync, statSync} from 'node:fs'
+import {existsSync, readFileSync} from 'node:fs'
 import path from 'node:path'
 import {VFile} from 'vfile'
 import {error, reasonOf, record} from '../../lib/messages/problem.js'
 import type {Options} from '../../plugins/quilt.js'
 import {UsageError} from '../exit.js'
-import {defaultRoot, isInside, type Pages} from '../find-pages.js'
+import {defaultRoot, isFolder, isInside, type Pages} from '../find-pages.js'
 import {holds, OutputError, OutputGuard, type WriteOptions} from '../output/guard.js'
 import type {PendingFile} from '../output/write-file.js'
 import {OutputList} from '../output-list.js'
@@ -48,7 +48,7 @@ export class Site {
     const {base, files} = pages
     const {to, force, assets = true} = flags
     const out = path.resolve(flags.out)
-    if (existsSync(out) && !statSync(out).isDirectory())
+    if (existsSync(out) && !isFolder(out))
       throw new UsageError(`Cannot use \`${flags.out}\` as \`--out\`, expected a folder`)
     const root = path.resolve(options.root ?? defaultRoot(base))
     this.#pages = pages

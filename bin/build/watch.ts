@@ -10,6 +10,7 @@ import type {Options} from '../../plugins/quilt.js'
 import {loadOptions, type SuiteFlags} from '../config.js'
 import {failWith} from '../exit.js'
 import type {Pages} from '../find-pages.js'
+import {isFolder} from '../find-pages.js'
 import {realPathOf} from '../output/identity.js'
 import {report} from '../report.js'
 import {printNote} from '../terminal.js'
@@ -182,8 +183,7 @@ function stateOf(file: string, startedAt = Number.POSITIVE_INFINITY): string {
 }
 
 function nearestFolder(file: string): string {
-  const isFolder = existsSync(file) && statSync(file).isDirectory()
-  return isFolder || path.dirname(file) === file ? file : nearestFolder(path.dirname(file))
+  return isFolder(file) || path.dirname(file) === file ? file : nearestFolder(path.dirname(file))
 }
 
 /** A folder that has just gone or may not be read is left out. Any other fault, such as too many watchers, is thrown. */

@@ -1,9 +1,8 @@
-import {existsSync, statSync} from 'node:fs'
 import path from 'node:path'
 import {globSync} from 'tinyglobby'
 import {locate} from '../../lib/files/paths.js'
 import {overlayNames} from '../../lib/overlay/index.js'
-import {isInside} from '../find-pages.js'
+import {isFolder, isInside} from '../find-pages.js'
 import {identityOf, realPathOf} from './identity.js'
 
 /** Where a command's source pages are. Each path is a folder, or a file that stands for its folder. */
@@ -67,7 +66,7 @@ export class SourcePages {
 }
 
 function folderOf(input: string): string {
-  return realPathOf(existsSync(input) && statSync(input).isDirectory() ? input : path.dirname(input))
+  return realPathOf(isFolder(input) ? input : path.dirname(input))
 }
 
 function existing(files: string[]): string[] {

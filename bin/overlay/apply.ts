@@ -3,12 +3,13 @@ import {record} from '../../lib/messages/problem.js'
 import type {PageSyntax} from '../../lib/overlay/index.js'
 import {applyToText, conflictProblem, type OnConflict} from '../../lib/overlay/index.js'
 import {UsageError} from '../exit.js'
+import {isFolder} from '../find-pages.js'
 import {OutputGuard, type WriteOptions} from '../output/guard.js'
 import {eachInTurn} from '../progress.js'
 import {report} from '../report.js'
 import {printDocument} from '../terminal.js'
 import {attempt, loadLayer, readText, syntaxFor} from './files.js'
-import {type Entry, filesOf, findEntries, isFolder} from './pages.js'
+import {type Entry, filesOf, findEntries} from './pages.js'
 
 interface Flags extends PageSyntax {
   out?: string

@@ -1,8 +1,9 @@
-import {existsSync, readFileSync, statSync} from 'node:fs'
+import {existsSync, readFileSync} from 'node:fs'
 import path from 'node:path'
 import {locate} from '../../lib/files/paths.js'
 import {namesakeOf, overlayNames} from '../../lib/overlay/index.js'
 import {UsageError} from '../exit.js'
+import {isFolder} from '../find-pages.js'
 import {isPo} from './files.js'
 import {findLocales, isLanguage} from './locales.js'
 import {find, sourcePagesIn} from './source-folder.js'
@@ -16,10 +17,6 @@ export interface Entry {
   overlays: string[]
   /** The overlays have outlived their page. */
   isGone: boolean
-}
-
-export function isFolder(input: string): boolean {
-  return existsSync(input) && statSync(input).isDirectory()
 }
 
 /** Whether the inputs are folders. They must exist, and be of one kind. */

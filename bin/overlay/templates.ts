@@ -3,10 +3,11 @@ import path from 'node:path'
 import type {VFile} from 'vfile'
 import {type PageSyntax, parseShared, readCatalog, syntaxIn} from '../../lib/overlay/index.js'
 import {type EntryKey, keysOf, templateOf} from '../../lib/translate/sync/template.js'
+import {isFolder} from '../find-pages.js'
 import type {OutputGuard} from '../output/guard.js'
 import {eachInTurn} from '../progress.js'
 import {attempt, inUtf8, readText, syntaxFor} from './files.js'
-import {below, hasPage, isFolder, isOfPage} from './pages.js'
+import {below, hasPage, isOfPage} from './pages.js'
 import {find, stemOf} from './source-folder.js'
 
 export interface TemplateRun {

@@ -3,6 +3,7 @@ import type {Point} from 'unist'
 import {warning} from '../messages/problem.js'
 import type {Validator} from '../schemas/schema.js'
 import {type CheckedData, lazyLocator, miscasedKeys, validate} from '../schemas/validate.js'
+import {firstKey} from '../text/front-matter.js'
 import {isContent} from '../tree/walk.js'
 import type {Task} from '../values/task.js'
 import {hiddenText} from '../yaml/hidden-text.js'
@@ -10,7 +11,6 @@ import {readYaml, yamlLocator} from '../yaml/read.js'
 import type {Page} from './feature.js'
 
 const top: Point = {line: 1, column: 1, offset: 0}
-const firstKey: Point = {line: 2, column: 1}
 
 declare module 'mdast' {
   interface YamlData {
