@@ -115,9 +115,11 @@ export class Project {
     const {child, closed, output} = this.#spawn(command, {}, true)
     onTestFinished(async ({task}) => {
       if (task.result?.state === 'fail') console.error(output().replace(/(?:.*\b200\b.*\n){3,}/g, '…\n'))
-      // The whole group: npm and a shell stand between this process and the server.
-      if (child.exitCode === null) process.kill(-child.pid, 'SIGKILL')
+      // A server that is interrupted removes its lock file. One that is killed would keep the next from starting.
+      signalGroup(child, 'SIGINT')
+      const timer = setTimeout(() => signalGroup(child, 'SIGKILL'), 15_000)
       await closed
+      clearTimeout(timer)
     })
     return output
   }
@@ -131,6 +133,15 @@ export class Project {
       })
     }
     return {child, closed: once(child, 'close'), output: () => stripVTControlCharacters(printed)}
+  }
+}
+
+/** Signals the whole group, because npm and a shell stand between this process and the server. */
+function signalGroup(child, signal) {
+  try {
+    process.kill(-child.pid, signal)
+  } catch (error) {
+    if (error.code !== 'ESRCH') throw error
   }
 }
 
