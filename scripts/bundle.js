@@ -4,49 +4,39 @@
 // a processor of their own. The plugins are not bundled, as they must share unified and micromark with their host.
 import {readdirSync, readFileSync, writeFileSync} from 'node:fs'
 import path from 'node:path'
-import {build} from 'esbuild'
+import {build} from 'rolldown'
 
-const settings = {
-  chunkNames: 'bundle/[name]-[hash]',
-  allowOverwrite: true,
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  // Most sites need the YAML library, so it is bundled here although the plugins load it on first use.
-  conditions: ['remark-quilt-command-line'],
-  charset: 'utf8',
-  external: [
-    // Few runs need these, and a config file may bring schemas that were made with the installed Zod.
-    'zod',
-    'remark-mdx',
-    // What the installed remark-mdx throws is recognised by its class.
-    'vfile-message',
-    // This attaches the suite to the host's own processor.
-    '#run-first'
-  ],
-  // Bundled CommonJS packages need `require` for Node's own modules.
-  banner: {
-    js: "import {createRequire as requireAt} from 'node:module'; const require = requireAt(import.meta.url);"
-  },
-  metafile: true,
-  logLevel: 'warning'
-}
+const external = [
+  // Few runs need these, and a config file may bring schemas that were made with the installed Zod.
+  'zod',
+  'remark-mdx',
+  // What the installed remark-mdx throws is recognised by its class.
+  'vfile-message',
+  // This attaches the suite to the host's own processor.
+  '#run-first'
+]
 
-await bundle('dist/bin', ['remark-quilt.js'])
-await bundle('dist/plugins/hosts', ['astro.js', 'starlight.js'])
+// Most commands need the YAML library, so it is bundled although the plugins load it on first use.
+await bundle('dist/bin', ['remark-quilt', 'overlay/status-worker'], 'remark-quilt-command-line')
+// Astro can wait for code, so the overlays are loaded only by a site that has some.
+await bundle('dist/plugins/hosts', ['astro', 'starlight'], 'remark-quilt-astro')
 
-async function bundle(outdir, entries) {
-  const {metafile} = await build({
-    ...settings,
-    outdir,
-    entryPoints: entries.map((entry) => `${outdir}/${entry}`)
+/** Replaces the entries in a folder by their bundles. `condition` picks among the `imports` in `package.json`. */
+async function bundle(folder, entries, condition) {
+  const {output} = await build({
+    input: Object.fromEntries(entries.map((entry) => [entry, `${folder}/${entry}.js`])),
+    // No chunk may import an entry, or a worker thread would start the whole command again.
+    preserveEntrySignatures: 'strict',
+    external,
+    platform: 'node',
+    resolve: {conditionNames: [condition, 'node', 'default']},
+    // The code is not minified, so that a stack trace can be read.
+    output: {dir: folder, chunkFileNames: 'bundle/[name]-[hash].js', comments: false}
   })
-  const folders = Object.keys(metafile.inputs).flatMap(
-    (file) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []
-  )
-  writeFileSync(`${outdir}/bundle/LICENSES.md`, [...new Set(folders)].sort().map(licenseOf).join('\n'))
+  const packages = output
+    .flatMap(({moduleIds = []}) => moduleIds)
+    .flatMap((file) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file.replaceAll('\\', '/')) ?? [])
+  writeFileSync(`${folder}/bundle/LICENSES.md`, [...new Set(packages)].sort().map(licenseOf).join('\n'))
 }
 
 function licenseOf(folder) {

@@ -9,6 +9,8 @@ import {type Outcome, type Settings, statusOfTask, type Task} from './status-pag
 /** A thread has to load and warm up the parser again, which pays only if it gets about this much to read. */
 const bytesPerThread = 3_000_000
 const mostThreads = 4
+/** This path holds from this folder, and from the folder of the bundle beside it. */
+const workerUrl = new URL('../overlay/status-worker.js', import.meta.url)
 
 /** The outcomes of each task. This thread and the workers take the next task from one shared counter. */
 export async function runTasks(tasks: Task[], settings: Settings): Promise<Outcome[][]> {
@@ -31,9 +33,11 @@ export async function runTasks(tasks: Task[], settings: Settings): Promise<Outco
   const next = new Int32Array(new SharedArrayBuffer(4))
   const workers = Array.from({length: threads - 1}, () => {
     const options = {workerData: {tasks, settings, next}, resourceLimits: {maxOldGenerationSizeMb: 256}}
-    const worker = new Worker(new URL('./status-worker.js', import.meta.url), options).on('message', finish)
-    // What a failed worker has left undone is done below.
-    return once(worker, 'exit').catch(() => undefined)
+    const worker = new Worker(workerUrl, options).on('message', finish)
+    return once(worker, 'exit').then(
+      () => undefined,
+      (failure: NodeJS.ErrnoException) => failure
+    )
   })
   const runHere = async (index: number): Promise<void> => {
     finish([index, statusOfTask(tasks[index] as Task, settings)])
@@ -41,7 +45,9 @@ export async function runTasks(tasks: Task[], settings: Settings): Promise<Outco
   }
   for (let index = Atomics.add(next, 0, 1); index < tasks.length; index = Atomics.add(next, 0, 1))
     await runHere(index)
-  await Promise.all(workers)
+  // A page can be too large for a worker's memory. This thread then does what that worker has left undone.
+  for (const failure of await Promise.all(workers))
+    if (failure && failure.code !== 'ERR_WORKER_OUT_OF_MEMORY') throw failure
   for (const index of tasks.keys()) if (!outcomes[index]) await runHere(index)
   progress.end()
   return outcomes

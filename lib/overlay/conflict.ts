@@ -1,5 +1,6 @@
 import type {Position} from 'unist'
 import type {Problem} from '../messages/problem.js'
+import {isOneOf} from '../values/options.js'
 
 declare module '../suite/file-data.js' {
   interface QuiltData {
@@ -11,6 +12,8 @@ declare module '../suite/file-data.js' {
 }
 
 export type OnConflict = 'base' | 'local' | 'fail'
+
+export const isOnConflict = isOneOf('base', 'local', 'fail')
 
 /** An edit that no longer fits its source. */
 export interface Conflict {

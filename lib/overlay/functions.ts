@@ -2,7 +2,7 @@ import type {Problem} from '../messages/problem.js'
 import {quote} from '../messages/wording.js'
 import {withoutBom} from '../text/decode.js'
 import {checkOptions, isBoolean, isFunction, isOneOf, isString, type Rule} from '../values/options.js'
-import type {Conflict, OnConflict} from './conflict.js'
+import {type Conflict, isOnConflict, type OnConflict} from './conflict.js'
 import {diffPage} from './diff-page.js'
 import {OverlayError} from './errors.js'
 import {type Layer, type OverlayInput, readLayer} from './layer.js'
@@ -51,7 +51,6 @@ export interface Rebased<Input> {
   carried?: Conflict[]
 }
 
-export const isOnConflict = isOneOf('base', 'local', 'fail')
 const isOverlay: Rule = {
   expected: 'an overlay',
   test: (value) => typeof value === 'string' || typeof value === 'object'

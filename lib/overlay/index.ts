@@ -1,5 +1,5 @@
 // All that other folders may import of the overlays.
-export {type Conflict, conflictProblem, type OnConflict} from './conflict.js'
+export {type Conflict, conflictProblem, isOnConflict, type OnConflict} from './conflict.js'
 export {Pairing} from './diff/pair.js'
 export {diffPage} from './diff-page.js'
 export type {Edit} from './edits/edit.js'
@@ -11,7 +11,6 @@ export {
   applyToText,
   type DiffOptions,
   diffMarkdown,
-  isOnConflict,
   type Rebased,
   type RebaseOptions,
   rebaseLayer,
@@ -34,8 +33,9 @@ export {findLiterals, nameOfTag} from './page/literals.js'
 export {parseAlone} from './page/meaning.js'
 export {parsePage} from './page/read-page.js'
 export type {PageSyntax} from './page/syntax.js'
-export {type OverlayOptions, overlayFeature} from './pipeline/feature.js'
+export {overlayFeature} from './pipeline/feature.js'
 export {namesakeOf, overlayNames} from './pipeline/folder.js'
+export type {OverlayOptions} from './pipeline/options.js'
 export * from './po/index.js'
 export {type Decision, resolveConflicts} from './resolve.js'
 export type {StackResult} from './stack.js'

@@ -1,5 +1,6 @@
 import {diffMarkdown} from 'remark-quilt/overlay'
 import {describe, expect, test} from 'vitest'
+import {cli} from '../support/cli.js'
 import {adopted, en, es, page, project} from './project.js'
 
 const sync = 'sync docs es'
@@ -343,7 +344,7 @@ describe('the other commands', () => {
   })
 
   test('status gives the same with worker threads', async () => {
-    const {done, write, read, status} = await adopted()
+    const {cwd, write, read, status} = await adopted()
     const before = await status()
     const padding = `# ${'x'.repeat(3_100_000)}\n`
     write({
@@ -351,7 +352,10 @@ describe('the other commands', () => {
       'es/a.po': padding + read('es/a.po'),
       'es/b.po': padding + read('es/a.po')
     })
-    await done('status docs es')
-    expect((await status()).files.map(({current}) => current)).toEqual([before.current, before.current])
+    // The bundle has its own path to the worker, and fails if that does not start.
+    const bundled = cli(['overlay', 'status', 'docs', 'es', '--json'], {cwd})
+    expect(bundled).toMatchObject({status: 0, stderr: ''})
+    for (const {files} of [JSON.parse(bundled.stdout), await status()])
+      expect(files.map(({current}) => current)).toEqual([before.current, before.current])
   })
 })

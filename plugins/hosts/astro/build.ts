@@ -80,14 +80,15 @@ export class AstroBuild {
   /** MDX with Markdown settings of its own would show the markers as text, without a word. */
   get vitePlugin(): object {
     let isTold = false
-    const transform = (_: string, id: string): undefined => {
+    const handler = (_: string, id: string): undefined => {
       if (isTold || !id.endsWith('.mdx') || this.pages.has(normalize(id))) return
       isTold = true
       this.#logger.warn(
         `Cannot reach \`${id}\`, because \`mdx({…})\` has its own \`processor\`, \`remarkPlugins\` or \`extendMarkdownConfig: false\`, expected these settings under \`markdown\``
       )
     }
-    return {name: 'remark-quilt', enforce: 'post', transform}
+    // The filter spares Vite from handing over the text of every other module. Older versions ignore it.
+    return {name: 'remark-quilt', enforce: 'post', transform: {filter: {id: /\.mdx$/}, handler}}
   }
 
   /** Astro empties its content cache when the JSON of its config changes, so a function in there carries the ledger's key. */

@@ -59,7 +59,8 @@ export class Locales {
 
   /** A page is in the language of the first folder in its path that is named after a locale. */
   localeOf(path: string | undefined): string | undefined {
-    const folders = path ? relative(this.#sourceFolder, path).split('/').slice(0, -1) : []
+    const folders =
+      path && this.names.length > 0 ? relative(this.#sourceFolder, path).split('/').slice(0, -1) : []
     return folders.find((name) => this.names.includes(name)) ?? this.main
   }
 

@@ -71,7 +71,7 @@ test('adds the stylesheet unless `styles` is off', async () => {
 
 test('says when MDX has settings of its own', async () => {
   const {vite, logger} = await setUp()
-  for (const id of ['/a.js', '/a.mdx', '/b.mdx']) vite.plugins[0].transform('', id)
+  for (const id of ['/a.js', '/a.mdx', '/b.mdx']) vite.plugins[0].transform.handler('', id)
   expect(logger.warn.mock.calls).toEqual([[expect.stringContaining('`/a.mdx`')]])
 })
 
