@@ -30,8 +30,13 @@ async function bundle(folder, entries, condition) {
     external,
     platform: 'node',
     resolve: {conditionNames: [condition, 'node', 'default']},
-    // The code is not minified, so that a stack trace can be read.
-    output: {dir: folder, chunkFileNames: 'bundle/[name]-[hash].js', comments: false}
+    output: {
+      dir: folder,
+      chunkFileNames: 'bundle/[name]-[hash].js',
+      comments: false,
+      // Node reads ASCII faster. Names and lines are kept, so that a stack trace can be read.
+      minify: {mangle: false, compress: false, codegen: {removeWhitespace: false, asciiOnly: true}}
+    }
   })
   const packages = output
     .flatMap(({moduleIds = []}) => moduleIds)

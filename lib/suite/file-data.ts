@@ -15,8 +15,12 @@ export interface QuiltData {
   parser?: ParserName
 }
 
+export function emptyData(): QuiltData {
+  return {matter: {}, regions: [], dependencies: [], conflicts: []}
+}
+
 export function recordParser(file: VFile, parser: ParserName): void {
-  file.data.quilt = {matter: {}, regions: [], dependencies: [], conflicts: [], ...file.data.quilt, parser}
+  file.data.quilt = {...emptyData(), ...file.data.quilt, parser}
 }
 
 declare module 'vfile' {

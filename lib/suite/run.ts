@@ -13,7 +13,7 @@ import {toJson} from '../values/json.js'
 import type {Task} from '../values/task.js'
 import type {Feature, Page, Pass, Phase} from './feature.js'
 import {phases} from './feature.js'
-import type {QuiltData} from './file-data.js'
+import {emptyData, type QuiltData} from './file-data.js'
 
 export interface RunSettings extends Pick<Page, 'suite' | 'host' | 'source' | 'parse'> {
   /** What parsing found. */
@@ -54,13 +54,7 @@ export class Run {
     this.#mdx = settings.suite.mdx
     this.#dependencies = new Set(dependencies)
     const parser = file.data.quilt?.parser
-    this.#data = file.data.quilt = {
-      matter: {},
-      regions: [],
-      dependencies,
-      conflicts: [],
-      ...(parser && {parser})
-    }
+    this.#data = file.data.quilt = {...emptyData(), dependencies, ...(parser && {parser})}
     this.#found = settings.problems.map((problem) => ({
       problem,
       owner: features.find(({grammars}) => problem.grammar && grammars?.includes(problem.grammar))

@@ -4,7 +4,10 @@ const string = String.raw`"(?:[^"\\\r\n]|\\.)*"`
 const comment = String.raw`//[^\r\n]*|/\*[^]*?(?:\*/|$)`
 const stringOrComment = new RegExp(`${string}|${comment}`, 'g')
 const stringOrLastComma = new RegExp(String.raw`${string}|,(?=\s*[\]}])`, 'g')
-const stringOrSlip = new RegExp(String.raw`${string}|[“”„‘’'\u00A0\u202F]|/[/*]|,(?=\s*[\]}])|<{7} `, 'g')
+const stringOrSlip = new RegExp(
+  String.raw`${string}|[\u2018\u2019\u201C-\u201E'\u00A0\u202F]|/[/*]|,(?=\s*[\]}])|<{7} `,
+  'g'
+)
 
 const slips: [RegExp, string][] = [
   [/[“”„‘’]/, 'a curly quote, where JSON needs `"`'],

@@ -58,7 +58,8 @@ function build(config) {
 install()
 writeSite()
 build('quilt')
-const ratios = Array.from({length: 7}, (_, round) => {
+// One build differs from the next by as much as the limit allows, so it takes many rounds to see the difference.
+const ratios = Array.from({length: 25}, (_, round) => {
   const order = round % 2 ? ['quilt', 'plain'] : ['plain', 'quilt']
   const times = Object.fromEntries(order.map((config) => [config, build(config)]))
   return times.quilt / times.plain

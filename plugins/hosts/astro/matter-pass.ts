@@ -7,8 +7,12 @@ import type {VFile} from 'vfile'
 import type {Grammar} from '../../../lib/markers/grammar.js'
 import {walkLines} from '../../../lib/markers/walker/walk-lines.js'
 import {overlayNames} from '../../../lib/overlay/index.js'
+import {emptyData} from '../../../lib/suite/file-data.js'
 import {updateHolders} from '../../../lib/suite/host.js'
+import {usesMacros} from '../../../lib/syntax/data/macros.js'
 import type {Attributes} from '../../../lib/values/attributes.js'
+import {toJson} from '../../../lib/values/json.js'
+import {hiddenText} from '../../../lib/yaml/hidden-text.js'
 import {suiteOf} from '../../attach.js'
 import {overlayOptions} from '../shared/locales.js'
 import {attachSuite, type PageReport, type RunSuite} from '../shared/run-first.js'
@@ -20,6 +24,14 @@ const placeholder = 'Text'
 /** These are found after parsing, so no grammar knows them. */
 const importInText = /:include|::import/
 const overlayEndings = overlayNames('a.md').map((name) => name.slice(1))
+
+/** The plugins that have options for a page as a whole, such as `pageSchema`, `wrapOrphans` and `directory`. */
+const pagePlugins = ['sections', 'commentBlocks', 'overlay'] as const
+
+interface MatterReport extends PageReport {
+  /** This is `false` if an option changes pages without markers too, as `implicit` does. */
+  keptBody: boolean
+}
 
 export class MatterPass {
   readonly #site: AstroBuild
@@ -63,15 +75,24 @@ export class MatterPass {
     // Astro may have taken a section on top for the front matter.
     if (this.#site.prepare(text, file).trim() !== text.trim()) return false
 
-    const report = await this.#run(file)
+    const report = this.#hasWork(file) ? await this.#run(file) : passOn(file, matter)
     if (!report.keptBody || report.dependencies.some(isOverlay)) return false
     this.#site.finish(file, report)
     updateHolders([frontmatter], {...frontmatter}, matter)
     return true
   }
 
-  /** `keptBody` is `false` if an option changes pages without markers too, as `implicit` does. */
-  async #run(file: VFile): Promise<PageReport & {keptBody: boolean}> {
+  /** Whether the suite may have anything to change or to report on a page without markers. */
+  #hasWork(file: VFile): boolean {
+    const {value, yaml = ''} = astroHost.removedMatter?.(file) ?? {}
+    return (
+      pagePlugins.some((name) => (this.#site.options[name] ?? true) !== true) ||
+      usesMacros(value) ||
+      hiddenText(yaml) !== undefined
+    )
+  }
+
+  async #run(file: VFile): Promise<MatterReport> {
     const point = (offset: number) => ({line: 1, column: offset + 1, offset})
     const position = () => ({start: point(0), end: point(placeholder.length)})
     const text = {type: 'text' as const, value: placeholder, position: position()}
@@ -81,6 +102,12 @@ export class MatterPass {
     const report = await this.#runSuite(tree, file)
     return {...report, keptBody: tree.children.length === 1 && tree.children[0] === paragraph}
   }
+}
+
+/** Does what the suite would do for a page that gives it no work. */
+function passOn(file: VFile, matter: Attributes): MatterReport {
+  file.data.quilt = {...emptyData(), matter: toJson(matter)}
+  return {messages: [], dependencies: [], failed: false, keptBody: true}
 }
 
 function isOverlay(path: string): boolean {

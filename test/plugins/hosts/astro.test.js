@@ -138,6 +138,29 @@ describe('the site’s own processor', () => {
     expect((await mdx('# {1 + 1}\n')).text).toBe('# {1 + 1}\n')
   })
 
+  test.each([
+    ['title: Tea', {title: 'Tea'}],
+    ['day: 2020-01-02\ntags: [a]', {day: new Date('2020-01-02'), tags: ['a']}],
+    ['title: ${import-first-line:./t.txt}', {title: '${import-first-line:./t.txt}'}],
+    ['\n# A heading\n', {}],
+    ['title: Tea\n...\nText', {title: 'Tea'}]
+  ])(
+    'does the same for the front matter %j whether or not an option makes the suite run',
+    async (yaml, matter) => {
+      const files = {'a.md': `---\n${yaml}\n---\n\nText.\n`, 't.txt': 'Tea\n'}
+      async function outcome(options) {
+        const {md, logger} = await setUp({processor: satteri(), options, files})
+        return {page: await md('Text.', structuredClone(matter)), warnings: logger.warn.mock.calls}
+      }
+      expect(await outcome({})).toEqual(await outcome({sections: {}}))
+    }
+  )
+
+  test('wraps the text of a page without markers if `wrapOrphans` asks for that', async () => {
+    const {md} = await setUp({processor: satteri(), options: {commentBlocks: {wrapOrphans: true}}})
+    expect((await md('Text.')).html).toMatch(/^<div data-block[^>]*>\n<p>Text\.<\/p>\n<\/div>/)
+  })
+
   test('checks the front matter of a page without markers', async () => {
     const {md} = await setUp({processor: satteri(), options: {sections: {pageSchema: {required: ['title']}}}})
     await expect(md('Text.')).rejects.toThrow(/^a\.md:1:1 {2}error .*`title`.*page-schema$/)
