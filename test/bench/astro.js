@@ -1,6 +1,7 @@
 // A whole Astro build with the integration, against the same build without it. Each build is a process of its own.
 import {execFileSync, execSync} from 'node:child_process'
-import {cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs'
+import {randomUUID} from 'node:crypto'
+import {appendFileSync, cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs'
 import path from 'node:path'
 import {fileURLToPath} from 'node:url'
 import {median, row} from './measure.js'
@@ -43,6 +44,8 @@ const {Content} = await render(Astro.props.entry)
 
 /** The CPU time of a build with an empty cache. */
 function build(config) {
+  // Astro has Node keep compiled code, also that which holds the pages. A changed page keeps either side from reusing that.
+  appendFileSync(inSite('src/docs/0.md'), `\n${randomUUID()}\n`)
   for (const name of ['dist', 'node_modules/.astro']) rmSync(inSite(name), {recursive: true, force: true})
   const {bin} = JSON.parse(readFileSync(inSite('node_modules/astro/package.json'), 'utf8'))
   const command = ['--import', './time.mjs', path.join('node_modules/astro', bin.astro), 'build', '--silent']
@@ -57,7 +60,7 @@ function build(config) {
 
 install()
 writeSite()
-build('quilt')
+for (const config of ['plain', 'quilt']) build(config)
 // One build differs from the next by as much as the limit allows, so it takes many rounds to see the difference.
 const ratios = Array.from({length: 25}, (_, round) => {
   const order = round % 2 ? ['quilt', 'plain'] : ['plain', 'quilt']

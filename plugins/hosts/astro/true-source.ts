@@ -40,8 +40,8 @@ export const astroHost: Host = {
 export function trueSource(document: string, file: VFile, hasSections: boolean): string {
   const written = read(file)
   const body = document.trim()
-  const start = written?.lastIndexOf(body) ?? -1
-  if (written === undefined || start < 0 || written.slice(start).trimEnd() !== body) return document
+  if (!written?.trimEnd().endsWith(body)) return document
+  const start = body ? written.trimEnd().length - body.length : written.length
 
   // Under a blank line this is a section, but Astro takes it for front matter that names a layout file.
   const matter = astroMatter(file)
