@@ -17,3 +17,5 @@ export const requireFrom: typeof Node.requireFrom = () => () => {
 export const glob: typeof Node.glob = () => []
 
 export const watchCompression: typeof Node.watchCompression = () => ({init: {}, isCutOff: () => false})
+
+export const signalFileFor: typeof Node.signalFileFor = (path) => path

@@ -2,6 +2,7 @@ import {readdirSync, readFileSync, realpathSync, statSync} from 'node:fs'
 import {createRequire} from 'node:module'
 
 export {watchCompression} from './compression.js'
+export {signalFileFor} from './signal-file.js'
 
 export interface FileFacts {
   size: number

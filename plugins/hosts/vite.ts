@@ -1,8 +1,8 @@
 import {normalize} from 'pathe'
+import {signalFileFor} from '#platform'
 import {DevWatcher, type Watcher} from './shared/dev-watcher.js'
 import {type BundlerReport, listenForReports} from './shared/reports.js'
 import {kindOf} from './shared/webpack.js'
-import {SignalFile} from './vite/signal-file.js'
 
 interface PluginContext {
   meta: {watchMode: boolean}
@@ -18,7 +18,6 @@ interface VitePlugin {
   buildStart(): void
   transform(this: PluginContext, code: string, id: string): undefined
   buildEnd(this: PluginContext): void
-  closeWatcher(): void
 }
 
 /**
@@ -31,7 +30,6 @@ export default function quilt(...options: []): VitePlugin {
   /** The pages that MDX has compiled, or failed on, and that have not come to `transform` yet. */
   const pending = new Map<string, BundlerReport>()
   let devWatcher: DevWatcher | undefined
-  let signal: SignalFile | undefined
   let builds = 0
   let stop: (() => void) | undefined
 
@@ -42,14 +40,8 @@ export default function quilt(...options: []): VitePlugin {
 
   function watch(context: PluginContext, {dependencies}: BundlerReport): void {
     if (devWatcher || !context.meta.watchMode) return
-    for (const path of dependencies) {
-      if (kindOf(path) === 'file') context.addWatchFile(path)
-      else {
-        signal ??= new SignalFile()
-        signal.follow(path)
-        context.addWatchFile(signal.path)
-      }
-    }
+    for (const path of dependencies)
+      context.addWatchFile(kindOf(path) === 'file' ? path : signalFileFor(path))
   }
 
   return {
@@ -74,10 +66,6 @@ export default function quilt(...options: []): VitePlugin {
       for (const report of pending.values()) watch(this, report)
       pending.clear()
       if (--builds === 0) stop?.()
-    },
-    closeWatcher() {
-      signal?.close()
-      signal = undefined
     }
   }
 }

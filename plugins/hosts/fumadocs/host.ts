@@ -1,6 +1,6 @@
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
-import {realPathOf, versionOf} from '#platform'
+import {realPathOf, signalFileFor, versionOf} from '#platform'
 import {nameOf} from '../../../lib/files/paths.js'
 import type {Host} from '../../../lib/suite/host.js'
 import {isRecord} from '../../../lib/values/json.js'
@@ -24,13 +24,12 @@ export function fumadocsHost(base: Host, processor: Processor): Host {
     removedMatter: ({data: {frontmatter}}) => (isRecord(frontmatter) ? {value: frontmatter} : undefined),
     afterPass({tree, file, hasFailed, hasNewText, parsePlain}) {
       const {dependencies = [], regions = []} = file.data.quilt ?? {}
-      const unwatched = dependencies.filter((path) => !canBeWatched(path))
-      for (const path of dependencies)
-        if (!unwatched.includes(path)) (file.data as FumadocsData)._compiler?.addDependency(path)
+      const watched = new Set(dependencies.map(watchedFor))
+      for (const path of watched) if (path) (file.data as FumadocsData)._compiler?.addDependency(path)
       if (hasFailed) return
       // With `remark-quilt/next` or `remark-quilt/vite`, the bundler prints the messages.
       if (!hasListeners())
-        print(file, [...describeOwn(file), ...(isNext() && unwatched.length > 0 ? [needsWrapper(file)] : [])])
+        print(file, [...describeOwn(file), ...(watched.has(undefined) ? [needsWrapper(file)] : [])])
       if (hasNewText || regions.length > 0)
         appendProcessedText(
           tree,
@@ -42,18 +41,16 @@ export function fumadocsHost(base: Host, processor: Processor): Host {
   }
 }
 
-function isNext(): boolean {
-  return Boolean(globalThis.process?.env.NEXT_RUNTIME)
-}
-
 /**
- * Fumadocs passes each dependency to its bundler as a file. Turbopack fails the page for a folder, unless the loader
- * of `remark-quilt/next` steps in. Vite's dev server takes it for an import, and fails for a missing file too.
+ * The path to give Fumadocs for a dependency. It keeps a compiled page until one of these changes, and passes each to
+ * its bundler as a file. Vite's dev server takes that for an import, and fails unless it is an existing file. Turbopack
+ * fails for a file outside the project, and for a folder unless the loader of `remark-quilt/next` steps in.
  */
-function canBeWatched(path: string): boolean {
-  if (versionOf(path) !== undefined) return true
-  if (isNext()) return hasListeners() || realPathOf(path) === undefined
-  return globalThis.process?.env.NODE_ENV === 'production' && realPathOf(path) === undefined
+function watchedFor(path: string): string | undefined {
+  if (versionOf(path) !== undefined) return path
+  const isNext = Boolean(globalThis.process?.env.NEXT_RUNTIME)
+  if (!isNext) return signalFileFor(path)
+  return hasListeners() || realPathOf(path) === undefined ? path : undefined
 }
 
 function needsWrapper(file: VFile): string {

@@ -1,4 +1,5 @@
 // What the plugin tells bundlers. Real builds are in test/hosts.
+import {readFileSync, writeFileSync} from 'node:fs'
 import {compile} from '@mdx-js/mdx'
 import remarkQuilt from 'remark-quilt'
 import withQuilt from 'remark-quilt/next'
@@ -46,8 +47,9 @@ describe('Fumadocs', () => {
     vi.stubEnv('NEXT_RUNTIME', runtime)
     onTestFinished(() => vi.unstubAllEnvs())
     const cwd = withFiles(files)
-    const found = {dependencies: [], paragraphs: []}
-    const _compiler = {addDependency: (path) => found.dependencies.push(path.slice(cwd.length + 1))}
+    const paths = []
+    const found = {cwd, paths, paragraphs: []}
+    const _compiler = {addDependency: (path) => paths.push(path)}
     const cut = () => (tree, file) => {
       const textOf = ({position: {start, end}}) => String(file).slice(start.offset, end.offset)
       found.markdown = textOf(tree)
@@ -57,7 +59,7 @@ describe('Fumadocs', () => {
     await compile(file, {remarkPlugins: [[remarkQuilt, options], cut]}).catch((error) =>
       Object.assign(found, {error})
     )
-    return found
+    return {...found, dependencies: paths.map((path) => path.slice(cwd.length + 1))}
   }
 
   test('finds imported and translated text by its offsets, and no markers', async () => {
@@ -76,10 +78,18 @@ describe('Fumadocs', () => {
     )
   })
 
-  test('is told only of files that exist outside of Next.js, where Vite would try to import them', async () => {
-    const value = '::include{glob="./b/*.md"}\n\n::include{file="./c.md" optional}\n'
-    expect((await build(value, {'b/1.md': 'B\n'}, {}, '')).dependencies).toEqual(['b/1.md'])
-  })
+  test.each(['b/2.md', 'c.md'])(
+    'on Vite, which takes only existing files, is given one that changes when %s appears',
+    async (name) => {
+      const value = '::include{glob="./b/*.md"}\n\n::include{file="./c.md" optional}\n'
+      const {cwd, paths} = await build(value, {'b/1.md': 'B\n'}, {}, '')
+      const contents = () => paths.map((path) => readFileSync(path, 'utf8'))
+      const before = contents()
+      expect(before).toContain('B\n')
+      writeFileSync(`${cwd}/${name}`, 'New.\n')
+      await expect.poll(contents, {timeout: 20_000}).not.toEqual(before)
+    }
+  )
 
   test('is not told of the folder of a glob in Next.js, which gets a warning', async () => {
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
