@@ -3,7 +3,7 @@ import path from 'node:path'
 import type {Root} from 'mdast'
 import type {VFile} from 'vfile'
 import {mapUrls} from '../../lib/expand/meaning/urls.js'
-import {locate} from '../../lib/files/paths.js'
+import {isPagePath, locate} from '../../lib/files/paths.js'
 import {originOf, positionOf, relocate} from '../../lib/messages/origin.js'
 import {record, warning} from '../../lib/messages/problem.js'
 import {quote} from '../../lib/messages/wording.js'
@@ -35,7 +35,6 @@ export interface Links {
 const outerFolder = 'linked-files'
 
 const relativeUrl = /^(?![a-z][a-z\d+.-]*:|[/\\])([^?#]+)(.*)$/is
-const markdownFile = /\.(?:mdx?|markdown)$/i
 const mediaFile = /\.(?:avif|gif|ico|jpe?g|png|svg|webp|mp[34]|ogg|wav|webm|pdf)$/i
 
 /**
@@ -92,7 +91,7 @@ const noCopy: Copy = {}
 
 /** A link to a missing file or a folder is left to a link checker, and one to Markdown names a page of another build. */
 function planCopy(linked: string, asWritten: string, {to, root, base, out}: Layout): Copy {
-  if (markdownFile.test(linked)) return noCopy
+  if (isPagePath(linked)) return noCopy
   const realBase = realPathOf(base)
   if (realBase === realPathOf(out)) return noCopy
   const {path: source, real, exists} = locate(linked.replaceAll(path.sep, '/'))

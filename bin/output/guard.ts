@@ -8,8 +8,9 @@
 
 import {existsSync, readFileSync, rmSync, statSync} from 'node:fs'
 import path from 'node:path'
+import {isPagePath} from '../../lib/files/paths.js'
 import {error, type Problem, reasonOf} from '../../lib/messages/problem.js'
-import {readLayer} from '../../lib/overlay/index.js'
+import {isOverlayPath, readLayer} from '../../lib/overlay/index.js'
 import {decode} from '../../lib/text/decode.js'
 import {UsageError} from '../exit.js'
 import {identityOf, realPathOf} from './identity.js'
@@ -176,8 +177,8 @@ function isAmong(file: string, files: readonly string[]): boolean {
 }
 
 function kindOf(file: string): FileKind {
-  if (/\.(?:overlay\.(?:json|md)|po)$/i.test(file)) return 'overlay'
-  if (/\.(?:mdx?|markdown)$/i.test(file)) return 'page'
+  if (isOverlayPath(file)) return 'overlay'
+  if (isPagePath(file)) return 'page'
   // A single overlay may have any name.
   const mayBeOverlay = /^(?:\.json|\.patch|\.overlay|)$/i.test(path.extname(file))
   return mayBeOverlay &&

@@ -1,5 +1,6 @@
 import {existsSync, readdirSync} from 'node:fs'
 import path from 'node:path'
+import {isLanguageCode} from '../../lib/text/language.js'
 import {UsageError} from '../exit.js'
 
 /** In a folder's path, this stands for each language. */
@@ -11,15 +12,12 @@ export const hasLocale = (folder: string | undefined): folder is string =>
 export const forLocale = (folder: string, locale: string): string =>
   hasLocale(folder) ? folder.replaceAll(localeMark, () => locale) : folder
 
-let names: Intl.DisplayNames | undefined
-
 const languageTag = /^([a-z]{2,3})(?:[-_@][a-z\d]{2,8})*$/i
 
 /** Whether a name is the code of a language, such as `fr`, `pt-BR` or `zh_Hans`. */
 export function isLanguage(name: string): boolean {
   const code = languageTag.exec(name)?.[1]
-  names ??= new Intl.DisplayNames('en', {type: 'language', fallback: 'none'})
-  return code !== undefined && names.of(code) !== undefined
+  return code !== undefined && isLanguageCode(code)
 }
 
 /** The codes of a `--lang` flag, which may be repeated or hold commas. */

@@ -45,3 +45,9 @@ export function locate(path: string): Location {
   }
   return {path: known, real: normalize(real), exists: true}
 }
+
+export const pageExtensions = ['.md', '.mdx', '.markdown']
+
+export function isPagePath(path: string): boolean {
+  return pageExtensions.some((extension) => path.toLowerCase().endsWith(extension))
+}

@@ -51,6 +51,14 @@ describe('merged paragraphs', () => {
     expect(applyOverlay(next, overlay, {onConflict: 'local'}).markdown).not.toMatch(/Soak|boil/)
   })
 
+  test('may be a long and a short one', () => {
+    const long = `${soak} ${boil} Skim off the foam, add a bay leaf, and keep the pot covered.`
+    const merged = `${local} Retira la espuma, añade laurel y mantén la olla tapada. Déjalas reposar.`
+    const uneven = diffMarkdown(page(long, 'Let them rest.'), page(merged))
+    const next = page(long, 'Drain them at once.')
+    expect(applyOverlay(next, uneven)).toMatchObject({markdown: next, conflicts: [{local: merged}]})
+  })
+
   test('are carried as one', () => {
     const linked = diffMarkdown(page(soak, `${boil} [A](/a)`), page(`${local} [A](/a)`))
     const next = page(soak, `${boil} [A](/b)`)

@@ -11,6 +11,7 @@
 import {readYaml} from '../../yaml/read.js'
 import {type BlockPage, isHeading, isKey, isYamlKey} from '../page/block.js'
 import {splitTitle} from '../page/fences.js'
+import {headingId} from '../page/identity.js'
 import {findLiterals, wordsAround} from '../page/literals.js'
 import {meansTheSame} from '../page/meaning.js'
 import {readToml} from '../page/toml-block.js'
@@ -69,9 +70,6 @@ function withPlainPunctuation(text: string): string {
     .replaceAll('…', '...')
     .replace(/\s?(?:[–—]|-{2,3})\s?|\s-\s/g, '-')
 }
-
-/** `{#id}`, or the same in an MDX or HTML comment. */
-const headingId = /[ \t]*(?:\\?\{#[^\s{}]+\}|\{\/\*\s*#?[^\s*]+\s*\*\/\}|<!--\s*#[^\s>]+\s*-->)$/
 
 function splitHeading(text: string): {level: string; words: string; id: string; rest: string} | undefined {
   const [, hashes, line, rest = ''] = /^(#{1,6})[ \t]+(.*)([\s\S]*)$/.exec(text) ?? []

@@ -1,8 +1,8 @@
 /**
  * A translator may split a paragraph or merge several, while pairing is one to one and leaves the other halves
  * unpaired. So each unpaired paragraph is tried as a part of the pair next to it, and joins if that makes the two
- * sides more alike in length, number of sentences, code and links. A note that is taken for a half is only flagged
- * along with its paragraph, but an omission that is taken for a merge is no longer counted, so a merge needs more evidence.
+ * sides more alike in length, number of sentences, code and links. A slight gain is enough: a note or an omission
+ * that is taken for a half is only flagged along with its paragraph, but a half that is missed stays on the page when it is outdated.
  */
 
 import {type BlockPage, blocksBelow, type PageBlock, textOf, textOfRun} from '../page/block.js'
@@ -16,7 +16,7 @@ export interface Run {
   theirs: PageBlock[]
 }
 
-const leastGain = {ours: 0.4, theirs: 0.15}
+const leastGain = 0.05
 const longestRun = 4
 
 /** A paragraph without words, or in parentheses, is an aside. */
@@ -82,8 +82,7 @@ export function findRuns(
       }))
     })
     for (const {side, block, run, leader, from, gain} of offers.sort((left, right) => right.gain - left.gain))
-      if (gain > leastGain[side] && runs.get(leader) === from && free[side].delete(block))
-        runs.set(leader, run)
+      if (gain > leastGain && runs.get(leader) === from && free[side].delete(block)) runs.set(leader, run)
   }
   return runs
 }

@@ -57,6 +57,9 @@ export function nameBlocks(page: BlockPage): void {
   page.root.children.forEach(name)
 }
 
+/** The id at the end of a heading's text: `{#id}`, or the same in an MDX or HTML comment. React's pages leave out the `#`. */
+export const headingId = /[ \t]*(?:\\?\{:? ?#[^{}]+\}|\{\/\*\s*#?[^\s*]+\s*\*\/\}|<!--\s*#[^\s>]+?\s*-->)$/
+
 /** What a unit calls itself, where it does: a key's name, a heading's `{#id}`, a definition's label, a tag. */
 export function ownName(kind: string, text: string): string | undefined {
   if (kind === 'key' || kind === 'attr') {

@@ -1,16 +1,19 @@
 import {relative, resolve} from 'pathe'
 import {glob, versionOf} from '#platform'
 import type {PageScope} from '../../files/options.js'
+import {pageExtensions} from '../../files/paths.js'
 import type {Problem} from '../../messages/problem.js'
 import {warning} from '../../messages/problem.js'
 import {quote} from '../../messages/wording.js'
 
 const overlayExtensions = ['.po', '.overlay.json', '.overlay.md'] as const
-const pageExtensions = ['.md', '.mdx', '.markdown']
 
 /** `guide/a.md` has `guide/a.po`, `guide/a.overlay.json` and `guide/a.overlay.md`, which stack in this order. */
 export const overlayNames = (page: string): string[] =>
   overlayExtensions.map((extension) => page.replace(/\.[^./\\]+$/, '') + extension)
+
+export const isOverlayPath = (path: string): boolean =>
+  overlayExtensions.some((extension) => path.toLowerCase().endsWith(extension))
 
 /** Another page that would get the same overlays, as `index.mdx` beside `index.md`. */
 export function namesakeOf(page: string): string | undefined {

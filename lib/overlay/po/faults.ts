@@ -1,10 +1,10 @@
 import {htmlBlockNames} from 'micromark-util-html-tag-name'
 import {reasonOf} from '../../messages/problem.js'
 import {quote} from '../../messages/wording.js'
+import {balanceOf, changeOfBalance} from '../page/balance.js'
 import {type BlockPage, isKey, type PageBlock, textOf} from '../page/block.js'
 import {hideMark} from './file/catalog.js'
 import {needsParsing, type Powers, powersOf} from './powers.js'
-import {codeSpan} from './units/prose.js'
 
 /** Why a translation is not used. */
 export interface Fault {
@@ -71,23 +71,13 @@ function writtenPowers(text: string, isMdx: boolean): Powers {
   return new Map(found.map((line) => [line.trim(), line.trim()]))
 }
 
-const fencedCode = /^[ \t>]*(`{3,}|~{3,})[^\n]*\n[\s\S]*?^[ \t>]*\1[`~]*[ \t]*$/gm
-const notMarkup = /<!--[\s\S]*?-->|<(script|style)\b[\s\S]*?<\/\1>|\\</gi
-const tagOrFence = /<(\/?)([A-Za-z][\w.-]*)(?:\s(?:"[^"]*"|'[^']*'|[^<>"'])*?)?(\/?)>|^[ \t>]*:{3,}(.*)$/gm
 const inlineNames = 'a abbr b button code del em i ins kbd label mark s small span strong sub sup u video'
-const endIsOptional =
-  /^(?:base|body|col|colgroup|dd|dt|frame|head|hr|html|li|link|optgroup|option|p|param|t[dhr]|tbody|tfoot|thead|track)$/
+const htmlNames = new Set([...htmlBlockNames, ...inlineNames.split(' ')])
 
-/** For each tag, and for `:::`, how many more the text opens than it closes. */
-function balanceOf(text: string): Map<string, number> {
-  const balance = new Map<string, number>()
-  if (!text.includes('<') && !text.includes(':::')) return balance
-  const markup = text.replace(fencedCode, '').replace(codeSpan, '').replace(notMarkup, '')
-  for (const [, closes, name = ':::', isEmpty, title] of markup.matchAll(tagOrFence)) {
-    const step = closes || title?.trim() === '' ? -1 : 1
-    if (!isEmpty) balance.set(name, (balance.get(name) ?? 0) + step)
-  }
-  return balance
+/** A word in angle brackets may be a placeholder, and `<!--` inside a line is text. */
+function needsEnd(page: BlockPage, opener: string): boolean {
+  const [, tag] = /^<(.*)>$/.exec(opener) ?? []
+  return tag ? htmlNames.has(tag) || page.source.includes(`</${tag}>`) : opener !== '<!--'
 }
 
 /** The blocks whose new text leaves a tag or a container open. One entry may close what another opens. */
@@ -99,22 +89,16 @@ export function unbalancedBlocks(
   for (const [block, text] of texts) {
     // The closing line of a container is not a block, and goes or stays with its opening line.
     if (isKey(block) || (text === hideMark && /^(?:tag|title)$/.test(block.kind))) continue
-    const [before, after] = [balanceOf(textOf(page, block)), balanceOf(text)]
-    for (const name of new Set([...before.keys(), ...after.keys()])) {
-      const change = (after.get(name) ?? 0) - (before.get(name) ?? 0)
-      if (change !== 0) changes.set(name, (changes.get(name) ?? new Map()).set(block, change))
-    }
+    for (const [name, change] of changeOfBalance([textOf(page, block)], [text]))
+      changes.set(name, (changes.get(name) ?? new Map()).set(block, change))
   }
 
   const faults = new Map<PageBlock, Fault>()
   for (const [name, blocks] of changes) {
     const total = [...blocks.values()].reduce((sum, change) => sum + change, 0)
-    const isHtml = htmlBlockNames.includes(name) || inlineNames.split(' ').includes(name)
-    const needsEnd =
-      name === ':::' || (isHtml ? !endIsOptional.test(name) : page.source.includes(`</${name}>`))
     // A translation may mend a source that is itself unbalanced.
-    if (total === 0 || !needsEnd || balanceOf(page.source).get(name)) continue
-    const what = name === ':::' ? 'a `:::` container' : `\`<${name}>\``
+    if (total === 0 || !needsEnd(page, name) || balanceOf(page.source).get(name)) continue
+    const what = name === ':::' ? 'a `:::` container' : `\`${name}\``
     const reason = `It would break the page: It ${total > 0 ? `leaves ${what} open` : `closes ${what} that is not open`}`
     for (const block of blocks.keys()) faults.set(block, {reason, needsTrust: false})
   }

@@ -1,15 +1,15 @@
+import {isLanguageCode} from '../../text/language.js'
+
 /** `ja`, `pt-BR`, `zh_Hans`. */
 const languageTag = /^([a-z]{2})(?:[-_](?:[a-z]{2}|[a-z]{4}|\d{3}))?$/i
 /** Stands before a language in a path. */
 const languageFolder = /^(?:lang|i18n|intl|locales?)$/
 /** Countries that sites name in place of their language. */
 const countries = new Set(['cn', 'jp', 'ua'])
-let languages: Intl.DisplayNames | undefined
 
 function isLanguage(part: string): boolean {
   const code = languageTag.exec(part)?.[1]
-  languages ??= new Intl.DisplayNames('en', {type: 'language', fallback: 'none'})
-  return code !== undefined && (countries.has(code.toLowerCase()) || languages.of(code) !== undefined)
+  return code !== undefined && (countries.has(code.toLowerCase()) || isLanguageCode(code))
 }
 
 /** An address as the languages that it names, and the rest. */

@@ -2,8 +2,9 @@ import type {Nodes} from 'mdast'
 import {visit} from 'unist-util-visit'
 import {quote} from '../../messages/wording.js'
 import type {Edit} from '../edits/edit.js'
+import {changeOfBalance} from '../page/balance.js'
 import {type BlockPage, isHeading, isInPage, isKey, type PageBlock, textOf} from '../page/block.js'
-import {findLiterals, nameOfTag, wordsAround} from '../page/literals.js'
+import {findLiterals, wordsAround} from '../page/literals.js'
 import {countCells} from '../page/row.js'
 import {tryToParse} from './parts.js'
 import type {EditWarning} from './warning.js'
@@ -12,38 +13,16 @@ const notMarkup = new Set(['code', 'math', 'raw', 'esm', 'expr', 'comment', 'dat
 const isMarkup = (block: PageBlock | undefined): block is PageBlock =>
   block !== undefined && !notMarkup.has(block.kind) && !isKey(block)
 
-/** Elements that have no end tag, or need none. */
-const needsNoEnd =
-  /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr|p|li|d[dt]|t[dhr]|thead|tbody|option)$/
-const fencedCode = /^[ \t>]*(`{3,}|~{3,})[^`\n]*\n[\s\S]*?(?:^[ \t>]*\1|(?![\s\S]))/gm
-
-/** Adds `sign` for each container, tag and comment that the text opens, and takes it off for each that it closes. */
-function tally(text: string, sign: number, open: Map<string, number>): void {
-  if (!text.includes('<') && !text.includes(':::')) return
-  const add = (name: string, step: number): void => void open.set(name, (open.get(name) ?? 0) + step * sign)
-  const markup = text
-    .replace(fencedCode, '')
-    .replace(/<!--[\s\S]*?-->|(<(script|style)\b[^>]*>)[\s\S]*?(?=<\/\2)/g, '$1')
-  const literals = findLiterals(markup)
-  for (const {type, text: tag} of literals) {
-    const name = type === 'tag' ? nameOfTag(tag).replace(/^<\/?/, '') : ''
-    if (name && !needsNoEnd.test(name) && !tag.endsWith('/>')) add(`<${name}>`, tag.startsWith('</') ? -1 : 1)
-  }
-  const rest = wordsAround(markup, literals)
-  for (const [, name] of rest.matchAll(/^[ \t>]*(?:[-+*] +|\d+[.)] +)?:{3,}(?!:)[ \t]*(.?)/gm))
-    add(':::', name ? 1 : -1)
-  if (/(?<!\\)<!--/.test(rest)) add('<!--', 1)
-}
-
 /** One edit may open what another closes, so the page is judged as a whole. */
 export function findUnclosed(page: BlockPage, edits: readonly Edit[]): EditWarning[] {
   const total = new Map<string, number>()
   const changes = edits.map((edit) => {
-    const open = new Map<string, number>()
-    if (isMarkup(edit.added ?? edit.blocks[0])) tally(edit.local, 1, open)
-    if (edit.action === 'replace' || edit.action === 'hide')
-      for (const block of edit.blocks)
-        if (isInPage(block) && isMarkup(block)) tally(textOf(page, block), -1, open)
+    const isReplacing = edit.action === 'replace' || edit.action === 'hide'
+    const replaced = edit.blocks.filter((block) => isReplacing && isInPage(block) && isMarkup(block))
+    const open = changeOfBalance(
+      replaced.map((block) => textOf(page, block as PageBlock)),
+      isMarkup(edit.added ?? edit.blocks[0]) ? [edit.local] : []
+    )
     for (const [name, count] of open) total.set(name, (total.get(name) ?? 0) + count)
     return {edit, open}
   })

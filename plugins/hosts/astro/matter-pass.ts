@@ -6,7 +6,7 @@ import {type Processor, unified} from 'unified'
 import type {VFile} from 'vfile'
 import type {Grammar} from '../../../lib/markers/grammar.js'
 import {walkLines} from '../../../lib/markers/walker/walk-lines.js'
-import {overlayNames} from '../../../lib/overlay/index.js'
+import {isOverlayPath} from '../../../lib/overlay/index.js'
 import {emptyData} from '../../../lib/suite/file-data.js'
 import {updateHolders} from '../../../lib/suite/host.js'
 import {usesMacros} from '../../../lib/syntax/data/macros.js'
@@ -23,7 +23,6 @@ import {type AstroPage, astroHost, fileOf} from './true-source.js'
 const placeholder = 'Text'
 /** These are found after parsing, so no grammar knows them. */
 const importInText = /:include|::import/
-const overlayEndings = overlayNames('a.md').map((name) => name.slice(1))
 
 /** The plugins that have options for a page as a whole, such as `pageSchema`, `wrapOrphans` and `directory`. */
 const pagePlugins = ['sections', 'commentBlocks', 'overlay'] as const
@@ -111,5 +110,5 @@ function passOn(file: VFile, matter: Attributes): MatterReport {
 }
 
 function isOverlay(path: string): boolean {
-  return overlayEndings.some((ending) => path.endsWith(ending)) && kindOf(path) === 'file'
+  return isOverlayPath(path) && kindOf(path) === 'file'
 }

@@ -190,15 +190,20 @@ describe('a msgstr gains no power', () => {
     expect(apply(page(source), po([source, text]), mdx).markdown).toBe(page(text))
   })
 
-  test.each([['Cava {.', mdx], ['Cava <b>ya.'], ['::: tip\nCava.'], ['```\nCava.'], ['<!-- Cava.']])(
-    '%s would break the page',
-    (text, syntax) => {
-      expect(apply(page('Dig.', 'Rest.'), po(['Dig.', text], ['Rest.', 'Descansa.']), syntax)).toMatchObject({
-        markdown: page('Dig.', 'Descansa.'),
-        warnings: ['overlay-broken-entry']
-      })
-    }
-  )
+  test.each([
+    ['Cava {.', mdx],
+    ['Cava <b>ya.'],
+    ['::: tip\nCava.'],
+    ['- ::: tip\n  Cava.'],
+    ['Cava.\n\n$$\nx'],
+    ['```\nCava.'],
+    ['<!-- Cava.']
+  ])('%s would break the page', (text, syntax) => {
+    expect(apply(page('Dig.', 'Rest.'), po(['Dig.', text], ['Rest.', 'Descansa.']), syntax)).toMatchObject({
+      markdown: page('Dig.', 'Descansa.'),
+      warnings: ['overlay-broken-entry']
+    })
+  })
 })
 
 test('a comment silences a warning', () => {
@@ -222,3 +227,13 @@ test('the plugin stacks PO first, and translates front matter that the host has 
   )
   expect(matter).toEqual({title: 'Thé', lang: 'fr'})
 })
+
+test.each(['{#tea}', '{/* #tea */}', '{/*tea*/}', '<!-- #tea -->'])(
+  'the id %s of a heading never reaches a translator',
+  (id) => {
+    expect(apply(`# Tea ${id}\n`, po(['Tea', 'Thé']))).toMatchObject({
+      markdown: `# Thé ${id}\n`,
+      conflicts: []
+    })
+  }
+)

@@ -17,7 +17,7 @@ export const defaultProse = [
   'title'
 ]
 
-export const codeSpan = /(?<![\\`])(`+)(?!`)[\s\S]{1,2000}?(?<!`)\1(?!`)/g
+const codeSpan = /(?<![\\`])(`+)(?!`)[\s\S]{1,2000}?(?<!`)\1(?!`)/g
 
 const notWords = [
   /^(?:::[a-z][\w-]*[[{]|@\[|<<<|--8<--|\[\[toc\]\]|\[toc\]$).*/gim,

@@ -2,7 +2,7 @@ import {yamlLibrary} from '#yaml'
 import {parseYaml} from '../../../yaml/read.js'
 import {isHeading, isKey, isYamlKey} from '../../page/block.js'
 import {splitTitle} from '../../page/fences.js'
-import {ownName} from '../../page/identity.js'
+import {headingId, ownName} from '../../page/identity.js'
 import {hasWords, onOneLine} from './prose.js'
 
 /** A stretch of a block's text that a translation fills, such as a cell of a row or a string of a YAML key. */
@@ -36,8 +36,6 @@ export function slotsOf(kind: string, text: string): Slot[] {
 }
 
 const singleLine = (text: string): string => text.replace(/[ \t]*\n\s*/g, ' ')
-
-const headingId = /[ \t]*(?:\\?\{:? ?#[^{}]+\}|\{\/\*\s*#[^\s*]+\s*\*\/\}|<!--\s*#[^\s>]+?\s*-->)$/
 
 function headingSlot(kind: string, text: string): Slot {
   const start = /^#{1,6}(?:[ \t]+|$)/.exec(text)?.[0].length ?? 0
