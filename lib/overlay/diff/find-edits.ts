@@ -2,7 +2,7 @@ import type {Nodes} from 'mdast'
 import type {Edit} from '../edits/edit.js'
 import {type BlockPage, blocksBelow, type PageBlock, textOf} from '../page/block.js'
 import {exactMeaning} from '../page/meaning.js'
-import {parsePage} from '../page/read-page.js'
+import {tryToParsePage} from '../page/read-page.js'
 import {arrange} from '../text/arrange.js'
 import {render} from '../text/render.js'
 import {compare} from './compare.js'
@@ -25,7 +25,7 @@ export function findEdits(
     const edits = compare(base, copy, pairing, opaque, runs)
     const {text} = render(base, arrange(base, edits).root)
     if (text === copy.source) return edits
-    const result = tryToParse(text, copy)
+    const result = tryToParsePage(text, copy.syntax)
     if (result && meaningOf(result.tree) === meaningOf(copy.tree)) return edits
 
     const before = opaque.size
@@ -44,14 +44,6 @@ export function findEdits(
       local: textOf(copy, copy.root)
     }
   ]
-}
-
-function tryToParse(text: string, like: BlockPage): BlockPage | undefined {
-  try {
-    return parsePage(text, like.syntax)
-  } catch {
-    return undefined
-  }
 }
 
 /** Blank lines between keys say nothing. */

@@ -173,3 +173,12 @@ function prefixAt(source: string, parent: PageBlock, start: number): string {
     parent.inner + ' '.repeat(offset > start ? 0 : spare + columnAt(source, start) - columnAt(source, offset))
   )
 }
+
+/** Gives nothing for MDX that does not parse. */
+export function tryToParsePage(text: string, syntax: PageSyntax): BlockPage | undefined {
+  try {
+    return parsePage(text, syntax)
+  } catch {
+    return undefined
+  }
+}

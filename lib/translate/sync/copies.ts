@@ -18,7 +18,7 @@ import {
   refuseConflictMarkers,
   type TakenEdits,
   takeEdits,
-  takeWithNewBlocks,
+  takeOwnEdits,
   type Unit,
   updateCopy,
   writeRecord
@@ -79,13 +79,14 @@ export function openCopy(
   }
 
   const edits =
-    (isKnown && page && takeWithNewBlocks(record, copy, catalog, page)) ||
-    takeEdits(record, copy, catalog, isKnown)
+    isKnown && page
+      ? takeOwnEdits(record, copy, catalog, page)
+      : takeEdits(record, copy, catalog, {takesHides: isKnown})
   if (edits.lacking > 0) {
     const reason = `Cannot tell what \`${path}\` was made from, so the ${edits.lacking === 1 ? 'block that it lacks is' : `${edits.lacking} blocks that it lacks are`} put back; delete again what it should leave out`
     problems.push(warning('overlay-copy', reason))
   }
-  if (!force) refuseLoss(record.page, catalog, edits, path)
+  if (!force) refuseLoss(edits.record.page, catalog, edits, path)
   return {...edits, name, path, copy, problems}
 }
 

@@ -1,7 +1,7 @@
 // Tells from its record what has been edited in a plain Markdown copy of a page, and takes that into the PO file.
 
 import {groupBy} from '../../../values/group.js'
-import {type BlockPage, textOf} from '../../page/block.js'
+import {type BlockPage, type PageBlock, textOf} from '../../page/block.js'
 import {translationOf} from '../bind.js'
 import {composeBlock, type Translation} from '../compose.js'
 import {type Catalog, hideMark, isMark, joinMark} from '../file/catalog.js'
@@ -87,12 +87,19 @@ export interface TakenEdits {
 
 const none: Translation = {text: '', layout: []}
 
-/** Takes what has changed in the copy since its record. Without `takesHides`, a missing block is not an edit. */
+interface TakeOptions {
+  /** Whether a missing block is an edit. Default: `true`. */
+  takesHides?: boolean
+  /** Whether the edit of a block, which the copy has as `run`, is stale in any case. Default: none is. */
+  isGuess?(block: PageBlock, run: readonly PageBlock[]): boolean
+}
+
+/** Takes what has changed in the copy since its record. */
 export function takeEdits(
   record: CopyRecord,
   copy: BlockPage,
   catalog: Catalog,
-  takesHides = true
+  {takesHides = true, isGuess}: TakeOptions = {}
 ): TakenEdits {
   const {page} = record
   const {all} = unitsOf(page)
@@ -111,6 +118,8 @@ export function takeEdits(
   const isEditedInPo = (unit: Unit): boolean => {
     const match = matches.get(unit)
     if (!match?.text || stampOfMatch(match) === stampsOf(unit).po || !differs(unit)) return false
+    // The entry of a deleted block may be proposed for a new one, although no one has edited it.
+    if (record.leftBehind?.has(stampOfMatch(match))) return false
     // A change that a sync has carried is no person's edit, and carrying it back shows that.
     const text = match.was && carryText(page, unit, match.was, unit.source, match.text)
     return !text || stampOf({...translationOf(match), text}) !== stampsOf(unit).po
@@ -136,7 +145,9 @@ export function takeEdits(
     if (match) return match.entry.fuzzy && !isRevision(page, match, inCopy(unit).text)
     return stampsOf(unit).isStale && stampsOf(unit).copy === stampOf(inCopy(unit))
   }
-  const stale = new Set(free.filter(staysStale))
+  const stale = new Set(
+    free.filter((unit) => isGuess?.(unit.block, reading.runs.get(unit.block) ?? []) || staysStale(unit))
+  )
   for (const unit of free)
     stamps.set(unit, {copy: stampOf(inCopy(unit)), po: stampOf(inCopy(unit)), isStale: stale.has(unit)})
   const lacking = takesHides ? [] : all.filter((unit) => isMark(inCopy(unit).text) && differs(unit))

@@ -27,6 +27,8 @@ export interface CopyRecord {
   hints: Hints
   /** The stamp of each translated unit in the copy and in the PO file. */
   stamps: ReadonlyMap<Unit, Stamps>
+  /** After `moveRecord`, the PO file's stamps for the blocks that the new source lacks. They are not stored. */
+  leftBehind?: ReadonlySet<string>
 }
 
 const heading = 'remark-quilt copy record 1 '
@@ -106,4 +108,23 @@ export function readRecord(input: string, name: string, current?: BlockPage): Co
   }
   if (/^<{7} /m.test(source) && !/^<{7} /m.test(current?.source ?? source)) throw damaged()
   return {page, hints, stamps}
+}
+
+/** The record for another source, with all that it knows of the blocks that both have. */
+export function moveRecord(record: CopyRecord, page: BlockPage): CopyRecord {
+  const oldBlocks = new Map(Array.from(unitsOf(record.page).byBlock, (entry) => [entry[0].id, entry]))
+  const hints = new Map<PageBlock, readonly string[]>()
+  const stamps = new Map<Unit, Stamps>()
+  for (const [block, units] of unitsOf(page).byBlock) {
+    const [oldBlock, oldUnits = []] = oldBlocks.get(block.id) ?? []
+    const prints = oldBlock && record.hints.get(oldBlock)
+    if (prints) hints.set(block, prints)
+    for (const [index, unit] of units.entries()) {
+      const known = record.stamps.get(oldUnits[index] as Unit)
+      if (known) stamps.set(unit, known)
+    }
+  }
+  const moved = new Set(stamps.values())
+  const leftBehind = new Set([...record.stamps.values()].flatMap((own) => (moved.has(own) ? [] : own.po)))
+  return {page, hints, stamps, leftBehind}
 }
