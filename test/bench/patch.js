@@ -85,6 +85,6 @@ for (const [name, work] of [
   await measure(
     `${name}: 20000 against 2000`,
     20,
-    async () => 10 * (await ratio(() => work(large), tenSmall, 3))
+    async () => 10 * (await ratio(() => work(large), tenSmall, 7))
   )
 }

@@ -16,6 +16,8 @@ import {
 const address = /https?:\/\/[\w-]*\.|www\.|[\w+.-]@[\w-]+\.[\w-]/i
 /** Sätteri overlooks a run of markers directly after an escaped one, and some runs beside one of the other kind. */
 const unusedMarker = /\\([*_~])\1|\*_|_\*/
+/** Where tildes and asterisks cross, the parsers leave different ones as text. */
+const crossedMarkers = /~[*_]|[*_]~/
 /** Most text has nothing that `textDiffers` looks for, and this says so quickly. */
 const mayDiffer = /[*_~@]|:(?:[\w/:]|[^\0-\x7F])|www/i
 const plainAddress = /^(?:https?:\/\/|www\.)[a-z\d][\w.-]*(?:[/?#:]|$)|^[\w+.-]+@[\w.-]+$/i
@@ -44,6 +46,7 @@ function textDiffers(node: Text, around: Surroundings): boolean {
   if (!mayDiffer.test(value)) return false
   return (
     unusedMarker.test(around.text.slice(Math.max(0, startOf(node) - 1), endOf(node) + 1)) ||
+    (around.features.has('gfm') && crossedMarkers.test(value)) ||
     (!around.isInLink && around.features.has('gfm') && address.test(value)) ||
     // In Sätteri any line that starts with two colons ends a paragraph, and a stray backtick can hide a directive.
     (around.features.has('directive') && /(?:^|\n)::|(?<!:):[^\s\p{P}\p{S}]/u.test(value))
@@ -125,5 +128,7 @@ function literalLinkDiffers(node: Link, around: Surroundings): boolean {
   const before = around.text[startOf(node) - 1] ?? ' '
   const text = written(node, around)
   const mayStart = /^www\./i.test(text) ? /[\t\n (*_~]/.test(before) : !/[a-z\d/+._-]/i.test(before)
-  return !mayStart || !plainAddress.test(text) || hasOpenBracket(around.block)
+  // remark reads an underscore after the domain's last dot as a part of it.
+  const mayGoOn = isFollowedBy(/[^\s<a-z\d]*_/iy, node, around)
+  return !mayStart || mayGoOn || !plainAddress.test(text) || hasOpenBracket(around.block)
 }
