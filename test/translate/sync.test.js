@@ -202,6 +202,35 @@ describe('sync', () => {
     }
   )
 
+  test.each(['JSON', 'PO'])(
+    'text that leaves a %s file keeps its translation in a JSON overlay',
+    async (kind) => {
+      const json = (source, copy) => JSON.stringify(diffMarkdown(page(...source), page(...copy)))
+      const {done, write, read, status} = project({
+        'docs/a.md': page('## Beds', ...en.slice(0, 3)),
+        'es/a.overlay.json': json(['## Beds', ...en.slice(0, 3)], ['## Bancales', ...es.slice(0, 3)])
+      })
+      if (kind === 'PO') await done(`${sync} --lang es --to po`)
+      write({
+        'es/b.overlay.json': json(en.slice(3), es.slice(3)),
+        'docs/a.md': page(en[0], en[2]),
+        'docs/b.md': page(en[3], '## Beds', en[1], en[4])
+      })
+      await done(`${sync} --lang es`)
+      expect((await done('apply docs/b.md es/b.overlay.json')).stdout).toBe(
+        page(es[3], '## Bancales', es[1], es[4])
+      )
+      expect(JSON.parse(read('es/b.overlay.json')).ops.map(({value}) => value)).toEqual([
+        es[3],
+        '## Bancales',
+        es[1],
+        es[4]
+      ])
+      expect(await status()).toMatchObject({current: 6, stale: 0, orphaned: 0})
+      await done(`${sync} --lang es --check`)
+    }
+  )
+
   test('text that leaves a JSON overlay keeps its translation in a partial, or after --to po', async () => {
     const overlayOf = (from, to) =>
       JSON.stringify(diffMarkdown(page(...en.slice(from, to)), page(...es.slice(from, to))))

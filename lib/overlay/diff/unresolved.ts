@@ -97,7 +97,7 @@ export function keepUnresolved(page: BlockPage, fresh: readonly Edit[], earlier:
 }
 
 /** Puts each unresolved edit among the fresh ones where its block stands, so that a file changes only where its page does. */
-function inPageOrder(fresh: Edit[], unresolved: Edit[]): Edit[] {
+export function inPageOrder(fresh: Edit[], unresolved: Edit[]): Edit[] {
   /** An addition stands where its anchor does, which may be an earlier addition. */
   const added = new Map<string | undefined, number>()
   const offsetOf = ({blocks: [block], place}: Edit): number => {

@@ -28,6 +28,7 @@ export {
 export {isMachineText, withMachineMark} from './file/machine-mark.js'
 export {readCatalog} from './file/read.js'
 export {writeCatalog} from './file/write.js'
+export {untouchedUnits, withEntries} from './into-json.js'
 export {matchEntries} from './match.js'
 export {setTranslations} from './set-translations.js'
 export {slotsOf} from './units/slots.js'

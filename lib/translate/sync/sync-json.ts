@@ -1,26 +1,42 @@
 import {
   applyToText,
   entryOfEdit,
+  type Overlay,
   type OverlayInput,
   pairKeyOf,
   readLayer,
   rebaseLayer,
-  resolveConflicts
+  resolveConflicts,
+  type StackResult,
+  untouchedUnits,
+  withEntries
 } from '../../overlay/index.js'
+import {inheritable} from './inherit.js'
 import type {Neighbours, PageResult, SyncOptions} from './workspace.js'
 
-/** Gives the text of a JSON overlay that is rebased on `source`, and adds to `result` what changed and what has left. */
+/** Gives the text of a JSON overlay that is rebased on `source`, and adds to `result` what changed, left and arrived. */
 export function syncJson(
   source: string,
   json: string,
   path: string,
-  {carry, prune, given}: SyncOptions & Pick<Neighbours, 'given'>,
+  {carry, prune, trusted, given, inherited = []}: SyncOptions & Pick<Neighbours, 'given' | 'inherited'>,
   result: PageResult
 ): string {
   const rebased = rebaseLayer(source, readLayer(json, path), {}, carry)
   let overlay: OverlayInput = rebased.overlay
   const {conflicts, passes} = applyToText(source, [readLayer(overlay, path)], {}, false, false)
-  const edits = passes[0]?.edits ?? []
+  const {page, edits} = passes[0] as StackResult['passes'][number]
+  // A PO file below the overlay has taken such text already.
+  if (!result.catalog) {
+    const bound = {overlay: overlay as Overlay, page, edits}
+    for (const {source, hasWords} of untouchedUnits(bound)) result[hasWords ? 'arrived' : 'idle'].push(source)
+    if (inherited.length > 0) {
+      const filled = withEntries(bound, inheritable(page, [], inherited), trusted)
+      overlay = filled.overlay
+      result.received = filled.used
+      result.changes.moved = filled.used.length
+    }
+  }
   const merged = new Set(edits.map(({mergedInto}) => mergedInto))
   const moved = new Set<string>()
   for (const edit of edits) {

@@ -1,11 +1,9 @@
 import {error, warning} from '../../messages/problem.js'
 import {
   applyToText,
-  type BlockPage,
   type Catalog,
   catalogOfEdits,
   createCatalog,
-  type Entry,
   fieldOf,
   fields,
   isFilled,
@@ -16,15 +14,13 @@ import {
   type StackResult,
   syntaxIn,
   takeEdits,
-  textKeyOf,
-  unitsOf,
   updateCatalog,
   withFields,
   writeCatalog
 } from '../../overlay/index.js'
-import {groupBy} from '../../values/group.js'
 import {PageError} from '../page-error.js'
 import {closeCopy, openCopy, problemsOf} from './copies.js'
+import {inheritable} from './inherit.js'
 import {syncJson} from './sync-json.js'
 import {
   createResult,
@@ -92,7 +88,7 @@ export function syncPage(
       ? openCopy(workspace, copyFrom, page, catalog, {...options, recordFrom})
       : undefined
     catalog = open?.catalog ?? catalog
-    result.received = inheritable(page, catalog, inherited)
+    result.received = inheritable(page, catalog.entries, inherited)
     const entries = [...catalog.entries, ...result.received.map(retire)]
     const update = updateCatalog(page, {...catalog, entries}, {...options, name, offer, given})
     catalog = update.catalog
@@ -120,29 +116,11 @@ export function syncPage(
   if (keepsJson) {
     const below = result.catalog && {name: pathOf('po', name), po: {catalog, trusted: options.trusted}}
     const text = below ? applyToText(source, [below], syntax, false, false).text : source
-    save('json', syncJson(text, json, pathOf('json', from), {...options, given}, result))
+    save('json', syncJson(text, json, pathOf('json', from), {...options, given, inherited}, result))
     if (workspace.hasCopies && !below) {
       const reason = `Cannot keep a copy for \`${pathOf('json', name)}\`, expected a PO file; add \`--to po\``
       result.problems.push(warning('overlay-copy', reason))
     }
   }
   return {...result, files: [...result.files, ...removals], hasGiven: given !== undefined}
-}
-
-/** The inherited entries that are for a unit of this page which has no entry yet, one for each such unit. */
-function inheritable(page: BlockPage, catalog: Catalog, inherited: readonly Entry[]): Entry[] {
-  if (inherited.length === 0) return []
-  const byText = groupBy(inherited, textKeyOf)
-  for (const entry of catalog.entries) byText.delete(textKeyOf(entry))
-  return [...groupBy(unitsOf(page).all, textKeyOf)].flatMap(([key, units]) => {
-    const all = byText.get(key) ?? []
-    const entries = all.filter(({obsolete}) => obsolete === all.at(-1)?.obsolete)
-    // Repeats may have different translations. Each goes by its place, or else by its order.
-    return units.flatMap(({context, place}, index) => {
-      const entry =
-        entries.findLast((other) => other.context === (context ?? place)) ??
-        entries.at(entries.length === units.length ? index : -1)
-      return entry ? {...entry, context} : []
-    })
-  })
 }
