@@ -1,10 +1,12 @@
 // npm run fuzz -- [SECONDS [SEED [SETUP...]]]: compares the native parser with remark on random texts, for SECONDS of
 // CPU time in all. It prints the smallest form of each text on which they differ, and then exits with 1.
 // A third of the texts are damaged examples of CommonMark, or damaged pages from the folder that FUZZ_PAGES names.
+// Another third are pairs of ordinary phrases.
 import {tests} from 'commonmark-spec'
 import {ordinaryPages} from '../bench/pages.js'
 import {damagedMarkdown, markdownNoise, randomNumbers, shrink} from '../support/markdown-noise.js'
 import {differ, parserPair, setups} from '../support/parser-pairs.js'
+import {phrasePair, phrasePairs} from '../support/phrase-pairs.js'
 
 const [seconds = 300, seed = Date.now() % 1e9, ...chosen] = process.argv.slice(2)
 const names = chosen.length > 0 ? chosen : Object.keys(setups)
@@ -27,8 +29,11 @@ for (const name of names) {
   let [texts, native] = [0, 0]
   for (; process.cpuUsage(start).user < (seconds * 1e6) / names.length; texts++) {
     const {noise} = setups[name]
-    const pieces =
-      texts % 3 ? markdownNoise(random, noise) : damagedMarkdown(random, texts % 2 ? examples : pages, noise)
+    const pieces = [
+      () => markdownNoise(random, noise),
+      () => damagedMarkdown(random, texts % 2 ? examples : pages, noise),
+      () => [...phrasePair(Math.floor(random() * phrasePairs))]
+    ][texts % 3]()
     const pair = parseBoth(pieces.join(''))
     if (pair) native++
     if (differ(pair)) differing.add(shrink(pieces, (text) => differ(parseBoth(text))))

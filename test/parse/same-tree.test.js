@@ -4,6 +4,7 @@ import {describe, expect, test} from 'vitest'
 import {documents, runs} from '../support/documents.js'
 import {markdownNoise, randomNumbers, shrink} from '../support/markdown-noise.js'
 import {differ, parserPair, setups} from '../support/parser-pairs.js'
+import {phrasePair, phrasePairs} from '../support/phrase-pairs.js'
 
 const pairs = Object.fromEntries(Object.entries(setups).map(([name, setup]) => [name, parserPair(setup)]))
 const withCrlf = (text) => `\uFEFF${text.replaceAll('\n', '\r\n')}`
@@ -20,6 +21,15 @@ describe('the native parser gives the tree and the problems of remark', () => {
       if (differ(pair)) expect.fail(JSON.stringify(shrink(pieces, (text) => differ(pairs[name](text)))))
     }
     expect(native).toBeGreaterThan(numRuns / 4)
+  })
+
+  test('on pairs of phrases, in each place that can hold them', () => {
+    const {seed, numRuns} = runs(1500)
+    const random = randomNumbers(seed)
+    const texts = Array.from({length: numRuns}, () => phrasePair(Math.floor(random() * phrasePairs)))
+    const results = texts.map(pairs.everything)
+    expect(texts.filter((_, index) => differ(results[index]))).toEqual([])
+    expect(results.filter(Boolean).length).toBeGreaterThan(numRuns / 2)
   })
 
   test('on well-formed pages with every marker', () => {
@@ -117,6 +127,8 @@ const knownDifferences = {
       '**_*b**',
       '\\**b**',
       '*_*a',
+      'f@b.-c',
+      '[f]:|b\n-|-\n=',
       'w~~~**~**~',
       'http://a.__(__',
       '_**a*',
@@ -148,9 +160,10 @@ const knownDifferences = {
     'a*\u20C1b*'
   ],
   keyed: ["<a b='>\n---\n\nlayout:\n---"],
-  math: ['- $$\n\n- [', '![$ $]()'],
+  math: ['- $$\n\n- [', '![$ $]()', '| $\\|a\\|$ |\n| - |'],
   directives: [
     ':::tip Title',
+    '::a[**b:****c:**]',
     ':::a\n',
     'a\n::b c',
     ':a😀',
@@ -163,6 +176,7 @@ const knownDifferences = {
   ],
   markers: [
     '<a><!--block:id=a-->',
+    '<\n---\ny:',
     '<!-- block:id=a --> # Title\n<!-- end-block:id=a -->',
     '- ---\n  id: a\n\n  ---\n- b'
   ]

@@ -1,5 +1,6 @@
 import type {Html, Literal, Nodes} from 'mdast'
 import {HtmlBlock} from '../../markers/walker/html.js'
+import {hasMath} from './features.js'
 import {labelDiffers} from './link-differences.js'
 import {
   type Differences,
@@ -55,8 +56,13 @@ export const blockDifferences: Differences = {
     (lineCount(node) > 1 && delimiterRow.test(written(node, around))) ||
     (touches(node, nextOf(around)) && nextOf(around)?.type !== 'definition'),
   paragraph: paragraphDiffers,
-  heading: hasUnquotedValue,
-  tableCell: hasUnquotedValue,
+  heading: (node, around) =>
+    hasUnquotedValue(node, around) ||
+    // An underlined heading takes the start of a definition above it, and hides a marker from remark if it starts like a tag.
+    (lineCount(node) > 1 && startsWith(/<|\[[^\]]*\]:/y, node, around)),
+  // Sätteri takes the backslash off a bar in a formula, as it does in code.
+  tableCell: (node, around) =>
+    hasUnquotedValue(node, around) || (hasMath(around.features) && hasBarInFormula(written(node, around))),
   // In remark a line that is one tag ends a table.
   table: (node, around) =>
     /\n[\t >]*(?:<|-[\t ])/.test(written(node, around)) ||
@@ -66,6 +72,8 @@ export const blockDifferences: Differences = {
   code: codeDiffers,
   math: codeDiffers
 }
+
+const hasBarInFormula = (cell: string): boolean => cell.includes('\\|') && cell.includes('$')
 
 function hasUnquotedValue(node: Nodes, around: Surroundings): boolean {
   const text = written(node, around)

@@ -2,7 +2,8 @@ import type {ContainerDirective, TextDirective} from 'mdast-util-directive'
 import {type Differences, isFollowedBy, type Surroundings, written} from './surroundings.js'
 
 const name = /[a-z\d](?:[\w-]*[a-z\d])?/.source
-const label = /\[[^\s[\]\\`<$](?:[^\n[\]\\`<$]*[^\s[\]\\`<$])?\]/.source
+/** In a label, Sätteri pairs a long run of emphasis markers in a way of its own. */
+const label = /\[(?![^\]\n]*[*_]{3})[^\s[\]\\`<$](?:[^\n[\]\\`<$]*[^\s[\]\\`<$])?\]/.source
 const attribute = `(?:[#.]${name}|[a-z][\\w-]*(?:=(?:"[^\\n"&\\\\]*"|[\\w./-]+))?)`
 const head = `${name}(?:${label})?(?:\\{(?:${attribute}(?: ${attribute})*)?\\})?`
 

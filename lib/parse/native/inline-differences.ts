@@ -20,7 +20,7 @@ const unusedMarker = /\\([*_~])\1|\*_|_\*/
 const crossedMarkers = /~[*_]|[*_]~/
 /** Most text has nothing that `textDiffers` looks for, and this says so quickly. */
 const mayDiffer = /[*_~@]|:(?:[\w/:]|[^\0-\x7F])|www/i
-const plainAddress = /^(?:https?:\/\/|www\.)[a-z\d][\w.-]*(?:[/?#:]|$)|^[\w+.-]+@[\w.-]+$/i
+const plainAddress = /^(?:https?:\/\/|www\.)[a-z\d][\w.-]*(?:[/?#:]|$)|^[\w+.-]+@[\w-]+(?:\.[a-z\d][\w-]*)+$/i
 
 export const inlineDifferences: Differences = {
   text: textDiffers,
