@@ -1,5 +1,6 @@
 import {execSync} from 'node:child_process'
-import {mkdirSync, mkdtempSync, realpathSync, rmSync} from 'node:fs'
+import {mkdirSync, mkdtempSync, realpathSync} from 'node:fs'
+import {rm} from 'node:fs/promises'
 import {tmpdir} from 'node:os'
 import path from 'node:path'
 
@@ -13,5 +14,5 @@ export default function pack({provide}) {
   })
   provide('folder', folder)
   provide('tarball', path.join(folder, printed.trim().split('\n').at(-1)))
-  return () => kept || rmSync(folder, {recursive: true, force: true})
+  return () => kept || rm(folder, {recursive: true, force: true})
 }
