@@ -69,12 +69,19 @@ export class MatterPass {
   async finishIfUnchanged({text, path, frontmatter}: AstroPage): Promise<boolean> {
     const {overlays, load} = overlayOptions(this.#site.options)
     if (overlays || load) return false
-    const matter = structuredClone(frontmatter)
-    const file = fileOf(path, matter)
+    const file = fileOf(path, frontmatter)
     // Astro may have taken a section on top for the front matter.
     if (this.#site.prepare(text, file).trim() !== text.trim()) return false
+    if (!this.#hasWork(file)) {
+      file.data.quilt = {...emptyData(), matter: toJson(frontmatter)}
+      this.#site.finish(file, {messages: [], dependencies: [], failed: false})
+      return true
+    }
 
-    const report = this.#hasWork(file) ? await this.#run(file) : passOn(file, matter)
+    // The run is on a copy, because the whole page may have to be run after all.
+    const matter = structuredClone(frontmatter)
+    Object.assign(file.data, {astro: {frontmatter: matter}})
+    const report = await this.#run(file)
     if (!report.keptBody || report.dependencies.some(isOverlay)) return false
     this.#site.finish(file, report)
     updateHolders([frontmatter], {...frontmatter}, matter)
@@ -101,12 +108,6 @@ export class MatterPass {
     const report = await this.#runSuite(tree, file)
     return {...report, keptBody: tree.children.length === 1 && tree.children[0] === paragraph}
   }
-}
-
-/** Does what the suite would do for a page that gives it no work. */
-function passOn(file: VFile, matter: Attributes): MatterReport {
-  file.data.quilt = {...emptyData(), matter: toJson(matter)}
-  return {messages: [], dependencies: [], failed: false, keptBody: true}
 }
 
 function isOverlay(path: string): boolean {
