@@ -15,20 +15,18 @@ import {
   type PageBlock,
   textOf
 } from '../page/block.js'
-import {fingerprint, fingerprintIn} from '../page/identity.js'
+import {fingerprint, fingerprintOf} from '../page/identity.js'
 import {findLiterals, wordsAround} from '../page/literals.js'
 import type {Stored} from '../stored/format.js'
 import {longestRising, type Pair} from './align.js'
 import {overlap, type Tokens, wordsOf} from './likeness.js'
-
-const printOf = ({id}: {id: string}): string => fingerprintIn(id)
 
 /** The fingerprints of a page's units in order, a line for each heading. */
 export function fingerprintsOf(page: BlockPage): string[] {
   const lines: string[][] = []
   for (const leaf of page.leaves) {
     if (lines.length === 0 || isHeading(leaf)) lines.push([])
-    lines.at(-1)?.push(printOf(leaf))
+    lines.at(-1)?.push(fingerprintOf(leaf))
   }
   return lines.map((line) => line.join(' '))
 }
@@ -45,7 +43,7 @@ function earlierUnits({overlay, outline}: Stored): {prints: string[]; isComplete
   if (diffedAgainst) return {prints: diffedAgainst.join(' ').split(' '), isComplete: true}
   const olds = blocksBelow(outline.root)
   return {
-    prints: olds.filter(({children, lost}) => children.length === 0 && !lost).map(printOf),
+    prints: olds.filter(({children, lost}) => children.length === 0 && !lost).map(fingerprintOf),
     isComplete: olds.length > 0 && outline.skipped === 0 && olds.every(({skipped}) => skipped === 0)
   }
 }
@@ -62,7 +60,7 @@ export function withoutUndoing(
   earlier: readonly Edit[]
 ): {edits: Edit[]; undoing: Edit[]} {
   const {prints, isComplete} = earlierUnits(previous)
-  const [old, present] = [new Set(prints), new Set(page.leaves.map(printOf))]
+  const [old, present] = [new Set(prints), new Set(page.leaves.map(fingerprintOf))]
   const editedAt = new Set(
     earlier.flatMap(({blocks, trouble}) =>
       [...blocks, ...(trouble?.addedBlocks ?? [])].map(({start}) => start)
@@ -70,14 +68,14 @@ export function withoutUndoing(
   )
   const notes = new Set(earlier.flatMap(({action, local}) => (action === 'insert' ? local : [])))
   const isNew = (leaf: PageBlock): boolean =>
-    isComplete && !old.has(printOf(leaf)) && !editedAt.has(leaf.start)
+    isComplete && !old.has(fingerprintOf(leaf)) && !editedAt.has(leaf.start)
   const isGone = (print: string): boolean => old.has(print) && !present.has(print)
   const copyBlocks = new Map(blocksBelow(copy.root).map((block) => [textOf(copy, block), block]))
   const restores = ({local}: Edit): boolean => {
     const block = notes.has(local) ? undefined : copyBlocks.get(local)
-    return block !== undefined && leavesOf(block).every((leaf) => isGone(printOf(leaf)))
+    return block !== undefined && leavesOf(block).every((leaf) => isGone(fingerprintOf(leaf)))
   }
-  const isReordered = hasOtherOrder(prints, page.leaves.map(printOf))
+  const isReordered = hasOtherOrder(prints, page.leaves.map(fingerprintOf))
   const movedAt = new Set(earlier.flatMap(({action, blocks}) => (action === 'move' ? blocks[0]?.start : [])))
 
   const undoing: Edit[] = []
@@ -139,7 +137,7 @@ export function findDoubtful(
     const block = edit.blocks[0] as PageBlock
     if (before.get(block.start) === edit.local) return false
     // If the overlay has caught up with a changed block since, by carrying or resolving, the copy may not have.
-    const hasChanged = units?.isComplete && block.children.length === 0 && !old.has(printOf(block))
+    const hasChanged = units?.isComplete && block.children.length === 0 && !old.has(fingerprintOf(block))
     return untranslated.has(edit) || (hasChanged && (isBehind || before.has(block.start)))
   })
 }

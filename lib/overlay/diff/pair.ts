@@ -9,7 +9,7 @@
 import {headingAnchors} from '../../tree/headings.js'
 import {pairByKey} from '../../values/group.js'
 import {type BlockPage, blocksBelow, familyOf, isKey, type PageBlock, textOf} from '../page/block.js'
-import {fingerprint, fingerprintIn, ownName} from '../page/identity.js'
+import {fingerprint, fingerprintOf, ownName} from '../page/identity.js'
 import {align, longestRising, type Pair} from './align.js'
 import {likeness, overlap, skipCost, type Traits, traitsOf} from './likeness.js'
 import {firstUnit, followers, opensParent, shapeOf, unnumbered} from './structure.js'
@@ -35,7 +35,6 @@ export class Pairing {
   constructor(base: BlockPage, copy: BlockPage, expected: ReadonlyMap<PageBlock, string>) {
     this.#base = base
     this.#copy = copy
-    const print = (block: PageBlock): string => fingerprintIn(block.id)
     // The earlier edit of a heading may have another level.
     const anyLevel = (id: string): string => id.replace(/^h\d/, 'h')
     const earlier = (block: PageBlock): string =>
@@ -54,13 +53,13 @@ export class Pairing {
     const movable = (page: BlockPage): PageBlock[] =>
       page.leaves.filter((block) => !this.#ties.has(block) && !opensParent(block))
     this.#tie(pairByKey(movable(base), movable(copy), name(base), name(copy), 'single'))
-    this.#tie(pairByKey(movable(base), movable(copy), print, print, 'single'))
+    this.#tie(pairByKey(movable(base), movable(copy), fingerprintOf, fingerprintOf, 'single'))
     this.#tie(
       pairByKey(
         movable(base).filter((block) => expected.has(block)),
         movable(copy),
         earlier,
-        (block) => anyLevel(print(block)),
+        (block) => anyLevel(fingerprintOf(block)),
         'single'
       )
     )

@@ -10,6 +10,9 @@ export const firstUnit = (block: PageBlock): PageBlock =>
 /** An opening tag or a title belongs to its container, and never moves alone. */
 export const opensParent = ({kind}: PageBlock): boolean => kind === 'tag' || kind === 'title'
 
+/** A line that opens or marks a container, and is none of its content. */
+export const isFrame = (block: PageBlock): boolean => opensParent(block) || block.kind === 'marker'
+
 /** An item's number says where it stands, not which it is. */
 export function unnumbered(page: BlockPage, block: PageBlock): string {
   return block.kind === 'item' ? textOf(page, block).replace(/^\d+/, '') : textOf(page, block)

@@ -26,6 +26,8 @@ function withoutMarkers(kind: string, text: string): string {
 /** An id is a fingerprint, with `-2`, `-3`… on repeats. */
 export const fingerprintIn = (id: string): string => id.split('-', 2).join('-')
 
+export const fingerprintOf = ({id}: {id: string}): string => fingerprintIn(id)
+
 export const kindIn = (id: string): string => id.split('-', 1)[0] ?? id
 
 /** Gives out each name once. */

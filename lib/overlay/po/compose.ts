@@ -1,3 +1,4 @@
+import {opensParent} from '../diff/structure.js'
 import type {Edit} from '../edits/edit.js'
 import {type BlockPage, isHeading, looseBlock, type PageBlock, type Setting, textOf} from '../page/block.js'
 import {hideMark, isMark} from './file/catalog.js'
@@ -61,7 +62,7 @@ export function editsFor(page: BlockPage, texts: ReadonlyMap<PageBlock, string>)
     if (block === page.matter && block.end === 0) return addMatter(page, text)
     if (text === hideMark) {
       // A container that still has content needs its opening line.
-      const isNeeded = /^(?:tag|title)$/.test(block.kind) && block.parent !== page.root && block.parent
+      const isNeeded = opensParent(block) && block.parent !== page.root && block.parent
       return isNeeded && block === isNeeded.children[0] && !isGone(isNeeded)
         ? []
         : [{...common, action: 'hide', local: ''}]

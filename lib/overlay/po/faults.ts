@@ -1,6 +1,7 @@
 import {htmlBlockNames} from 'micromark-util-html-tag-name'
 import {reasonOf} from '../../messages/problem.js'
 import {quote} from '../../messages/wording.js'
+import {opensParent} from '../diff/structure.js'
 import {balanceOf, changeOfBalance} from '../page/balance.js'
 import {type BlockPage, isKey, type PageBlock, textOf} from '../page/block.js'
 import {hideMark} from './file/catalog.js'
@@ -88,7 +89,7 @@ export function unbalancedBlocks(
   const changes = new Map<string, Map<PageBlock, number>>()
   for (const [block, text] of texts) {
     // The closing line of a container is not a block, and goes or stays with its opening line.
-    if (isKey(block) || (text === hideMark && /^(?:tag|title)$/.test(block.kind))) continue
+    if (isKey(block) || (text === hideMark && opensParent(block))) continue
     for (const [name, change] of changeOfBalance([textOf(page, block)], [text]))
       changes.set(name, (changes.get(name) ?? new Map()).set(block, change))
   }

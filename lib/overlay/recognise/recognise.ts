@@ -8,7 +8,7 @@
 
 import {groupBy, pairByKey} from '../../values/group.js'
 import {type BlockPage, blocksBelow, isKey, type PageBlock, textOf} from '../page/block.js'
-import {fingerprintIn, ownName} from '../page/identity.js'
+import {fingerprintOf, ownName} from '../page/identity.js'
 import type {Old, StoredOutline} from '../stored/outline.js'
 import {matchChanged} from './changed.js'
 import {Matches} from './matches.js'
@@ -31,12 +31,11 @@ function matchWholeYaml(matches: Matches): void {
   const isYaml = ({kind}: Old | PageBlock): boolean => kind === 'yaml'
   const olds = blocksBelow(matches.outline.root).filter(isYaml)
   if (olds.length < 2) return
-  const print = ({id}: Old | PageBlock): string => fingerprintIn(id)
-  const keysOf = ({children}: Old | PageBlock): string => children.map(print).join()
-  const twins = groupBy(matches.page.leaves, print)
+  const keysOf = ({children}: Old | PageBlock): string => children.map(fingerprintOf).join()
+  const twins = groupBy(matches.page.leaves, fingerprintOf)
   const news = blocksBelow(matches.page.root).filter(isYaml)
   for (const [old, block] of pairByKey(olds, news, keysOf, keysOf, 'single'))
-    if (block.children.some((key) => twins.get(print(key))?.length === 1)) matches.link(old, block)
+    if (block.children.some((key) => twins.get(fingerprintOf(key))?.length === 1)) matches.link(old, block)
 }
 
 /** Matches an old container to the one that now holds most of its children. */

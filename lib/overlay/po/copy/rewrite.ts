@@ -1,4 +1,4 @@
-import {opensParent} from '../../diff/structure.js'
+import {isFrame} from '../../diff/structure.js'
 import type {Edit} from '../../edits/edit.js'
 import {type BlockPage, type PageBlock, textOf} from '../../page/block.js'
 import {tryToParsePage} from '../../page/read-page.js'
@@ -13,7 +13,6 @@ export function rewritePage(
   removed: ReadonlySet<PageBlock>,
   texts: ReadonlyMap<PageBlock, string> = new Map()
 ): BlockPage | undefined {
-  const isFrame = (block: PageBlock): boolean => opensParent(block) || block.kind === 'marker'
   const removedIn = (parent: PageBlock): PageBlock[] =>
     parent.children.flatMap((block) => {
       if (removed.has(block)) return block

@@ -3,8 +3,8 @@
 import {groupBy, pairByKey} from '../../../values/group.js'
 import {align, longestRising, type Pair} from '../../diff/align.js'
 import {overlap, wordsOf} from '../../diff/likeness.js'
-import {type BlockPage, blocksBelow, familyOf, type PageBlock, textOf} from '../../page/block.js'
-import {fingerprintIn} from '../../page/identity.js'
+import {type BlockPage, familyOf, leavesOf, type PageBlock, textOf} from '../../page/block.js'
+import {fingerprintOf} from '../../page/identity.js'
 
 /** The top-level blocks between two that both pages have. `start` and `end` are the offsets of those two. */
 interface Stretch {
@@ -20,8 +20,6 @@ export interface Hunk {
   around: PageBlock[]
 }
 
-const printOf = ({id}: PageBlock): string => fingerprintIn(id)
-
 /** The places at which two pages differ, in their order. */
 export function hunksBetween(old: BlockPage, page: BlockPage): Hunk[] {
   const [was, now] = [old.root.children, page.root.children]
@@ -35,7 +33,7 @@ export function hunksBetween(old: BlockPage, page: BlockPage): Hunk[] {
     return {
       was: stretchOf(old, oldAbove, oldBelow),
       now: stretchOf(page, above, below),
-      around: leavesIn(was.slice(Math.max(0, oldAbove), oldBelow + 1))
+      around: was.slice(Math.max(0, oldAbove), oldBelow + 1).flatMap(leavesOf)
     }
   })
 }
@@ -44,19 +42,15 @@ function stretchOf({root: {children}, source}: BlockPage, above: number, below: 
   return {
     start: children[above]?.end ?? 0,
     end: children[below]?.start ?? source.length,
-    leaves: leavesIn(children.slice(above + 1, below))
+    leaves: children.slice(above + 1, below).flatMap(leavesOf)
   }
-}
-
-function leavesIn(blocks: PageBlock[]): PageBlock[] {
-  return blocks
-    .flatMap((block) => [block, ...blocksBelow(block)])
-    .filter(({children}) => children.length === 0)
 }
 
 /** The leaves of `page` whose text `other` does not have, or has less often. */
 export function leavesOnlyIn(page: BlockPage, other: BlockPage): Set<PageBlock> {
-  const shared = new Set(pairByKey(page.leaves, other.leaves, printOf, printOf, 'any').map(([leaf]) => leaf))
+  const shared = new Set(
+    pairByKey(page.leaves, other.leaves, fingerprintOf, fingerprintOf, 'any').map(([leaf]) => leaf)
+  )
   return new Set(page.leaves.filter((leaf) => !shared.has(leaf)))
 }
 
@@ -85,7 +79,7 @@ export function groupMoves(hunks: Hunk[]): Hunk[][] {
   const groupOf = new Map(hunks.map((hunk) => [hunk, [hunk]]))
   const placesOf = (side: 'was' | 'now') =>
     hunks.flatMap((hunk) => hunk[side].leaves.map((leaf) => ({hunk, leaf})))
-  const keyOf = ({leaf}: {leaf: PageBlock}): string => printOf(leaf)
+  const keyOf = ({leaf}: {leaf: PageBlock}): string => fingerprintOf(leaf)
   for (const [from, to] of pairByKey(placesOf('was'), placesOf('now'), keyOf, keyOf, 'single')) {
     const joined = [...new Set([from, to].flatMap(({hunk}) => groupOf.get(hunk) ?? []))]
     for (const hunk of joined) groupOf.set(hunk, joined)

@@ -1,4 +1,5 @@
 import {findEdits} from '../../diff/find-edits.js'
+import {isFrame} from '../../diff/structure.js'
 import type {Edit} from '../../edits/edit.js'
 import {type BlockPage, isKey, type PageBlock} from '../../page/block.js'
 import {formulasOf, parseAlone} from '../../page/meaning.js'
@@ -28,7 +29,7 @@ export function updateCopy(
 function isRespelling(page: BlockPage, {action, blocks, was, local}: Edit): boolean {
   const {kind} = blocks[0] as PageBlock
   if (action !== 'replace' || blocks.length > 1 || folded(was) !== folded(local)) return false
-  if (kind === 'tag' || kind === 'title' || kind === 'marker') return true
+  if (isFrame(blocks[0] as PageBlock)) return true
   if (isKey({kind})) return was.replace(/[ \t]+$/gm, '') === local.replace(/[ \t]+$/gm, '')
   try {
     const saying = (text: string): string =>
