@@ -17,19 +17,18 @@ const external = [
 ]
 
 // Most commands need the YAML library, so it is bundled although the plugins load it on first use.
-await bundle('dist/bin', ['remark-quilt', 'overlay/status-worker'], 'remark-quilt-command-line')
-// Astro can wait for code, so the overlays are loaded only by a site that has some.
-await bundle('dist/plugins/hosts', ['astro', 'starlight'], 'remark-quilt-astro')
+await bundle('dist/bin', ['remark-quilt', 'overlay/status-worker'], ['remark-quilt-command-line'])
+await bundle('dist/plugins/hosts', ['astro', 'astro/suite', 'starlight'])
 
-/** Replaces the entries in a folder by their bundles. `condition` picks among the `imports` in `package.json`. */
-async function bundle(folder, entries, condition) {
+/** Replaces the entries in a folder by their bundles. `conditions` pick among the `imports` in `package.json`. */
+async function bundle(folder, entries, conditions = []) {
   const {output} = await build({
     input: Object.fromEntries(entries.map((entry) => [entry, `${folder}/${entry}.js`])),
     // No chunk may import an entry, or a worker thread would start the whole command again.
     preserveEntrySignatures: 'strict',
     external,
     platform: 'node',
-    resolve: {conditionNames: [condition, 'node', 'default']},
+    resolve: {conditionNames: [...conditions, 'node', 'default']},
     output: {
       dir: folder,
       chunkFileNames: 'bundle/[name]-[hash].js',

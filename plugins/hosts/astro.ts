@@ -1,7 +1,9 @@
+import {createRequire} from 'node:module'
 import {fileURLToPath} from 'node:url'
 import type {Integration, MarkdownProcessor} from './astro/api.js'
 import {AstroBuild, buildHook} from './astro/build.js'
-import {joinProcessor} from './astro/processors.js'
+import {joinProcessor, remarkPluginFor} from './astro/processors.js'
+import type * as Suite from './astro/suite.js'
 import {type HostOptions, readOptions} from './shared/options.js'
 
 // This declares `file.data.locale`. An empty import would not reach the declaration file.
@@ -14,6 +16,7 @@ const stylesheet = fileURLToPath(new URL('../../../style/layouts.css', import.me
 /** The whole suite for an Astro site's pages, collections and MDX: `integrations: [quilt(options)]`. */
 export default function quilt(given?: Options | null): Integration {
   const {options, styles} = readOptions(given)
+  if (Object.keys(options).length > 0) loadSuite().assertOptions(options)
   let site: AstroBuild | undefined
   let warn: (message: string) => void
   let hasStarlight = false
@@ -29,7 +32,7 @@ export default function quilt(given?: Options | null): Integration {
       warn = (message) => setup.logger.warn(message)
       // Astro 5 has no processors, and takes remark plugins here.
       if (!processorOf(setup.config))
-        setup.updateConfig({markdown: {remarkPlugins: [await site.createRemarkPlugin()]}})
+        setup.updateConfig({markdown: {remarkPlugins: [await remarkPluginFor(site)]}})
       const forLocales = site.locales.areUsed ? [site.translated.vitePlugin] : []
       setup.updateConfig({vite: {plugins: [site.vitePlugin, ...forLocales]}})
       if (styles) setup.injectScript('page-ssr', `import ${JSON.stringify(stylesheet)}`)
@@ -49,6 +52,11 @@ export default function quilt(given?: Options | null): Integration {
     }
   }
   return {name: 'remark-quilt', hooks: Object.assign(hooks, {[buildHook]: () => site})}
+}
+
+/** `require` leaves the suite unloaded on a site without options, yet stays synchronous. */
+function loadSuite(): typeof Suite {
+  return createRequire(import.meta.url)('./astro/suite.js')
 }
 
 function processorOf({markdown}: {markdown: object}): MarkdownProcessor | undefined {

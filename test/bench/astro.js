@@ -21,6 +21,7 @@ function install() {
 
 /** Writes a site in a folder of its own, below the one that has Astro. */
 function writeSite(folder, config) {
+  rmSync(folder, {recursive: true, force: true})
   // Pages from a folder could name images that are not there, so these are always the generated ones.
   const pages = ordinaryPages('')
   const files = {
@@ -54,7 +55,7 @@ async function build(folder) {
   const command = ['--import', './time.mjs', path.join(astro, bin.astro), 'build', '--silent']
   await promisify(execFile)(path.join(home, 'node_modules/.bin/node'), command, {
     cwd: folder,
-    env: {...process.env, ASTRO_TELEMETRY_DISABLED: '1'}
+    env: {...process.env, ASTRO_TELEMETRY_DISABLED: '1', NODE_COMPILE_CACHE: inSite('compile-cache')}
   })
   if (!existsSync(inSite('dist/199/index.html'))) throw new Error('Cannot find the last page of the site')
   const {user, system} = JSON.parse(readFileSync(inSite('time.json'), 'utf8'))
@@ -64,7 +65,7 @@ async function build(folder) {
 install()
 const builds = 25
 const plain = 'export default {}'
-const withQuilt = `import quilt from '${import.meta.resolve('remark-quilt/astro')}'\nexport default {integrations: [quilt()]}`
+const withQuilt = `import quilt from '${import.meta.resolve('remark-quilt/astro')}'\nexport default {integrations: [quilt(${process.env.BENCH_OPTIONS ?? ''})]}`
 // `BENCH_CONTROL=1` leaves the integration out on both sides, which shows the error of the method.
 const sides = [process.env.BENCH_CONTROL ? plain : withQuilt, plain].map((config, index) => ({
   config,

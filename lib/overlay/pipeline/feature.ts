@@ -1,7 +1,7 @@
-import {overlaySteps} from '#overlay-steps'
 import type {Feature} from '../../suite/feature.js'
 import {readMatter} from '../../suite/page-matter.js'
 import type {OverlayOptions} from './options.js'
+import {overlaySteps} from './steps.js'
 
 export function overlayFeature(options: OverlayOptions): Feature {
   if (!options.overlays && !options.directory) return {}

@@ -8,7 +8,7 @@ import type {OverlayOptions} from './options.js'
 import {type OverlaidFile, overlayTree} from './overlay-tree.js'
 
 /** Each finds the overlays of a file, applies them to its tree, and reports their conflicts. */
-export interface OverlaySteps {
+interface OverlaySteps {
   page(page: Page): Task
   partial(partial: Imported, page: Page): Task
 }

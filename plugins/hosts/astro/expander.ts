@@ -6,6 +6,7 @@ import remarkParse from '../../parse.js'
 import {attachSuite, type RunSuite} from '../shared/run-first.js'
 import type {AstroBuild} from './build.js'
 import {type Dialect, syntaxPlugins} from './dialect.js'
+import {finishFile, prepareFile} from './page-files.js'
 import {withTags} from './tags.js'
 import {type AstroPage, astroHost, fileOf} from './true-source.js'
 
@@ -26,11 +27,11 @@ export function createExpander(site: AstroBuild, dialect: Dialect): Expand {
 
   return async ({text, path, frontmatter}) => {
     const file = fileOf(path, frontmatter)
-    file.value = site.prepare(text, file)
+    file.value = prepareFile(site, text, file)
     const tree = processor.parse(file)
     const report = await runSuite(tree, file)
     const flat = String(processor.stringify(withTags(tree, dialect), file))
-    site.finish(file, {...report, messages: file.messages})
+    finishFile(site, file, {...report, messages: file.messages})
     return flat === file.value ? text : flat
   }
 }

@@ -7,25 +7,19 @@ import type {VFile} from 'vfile'
 import type {Grammar} from '../../../lib/markers/grammar.js'
 import {walkLines} from '../../../lib/markers/walker/walk-lines.js'
 import {isOverlayPath} from '../../../lib/overlay/index.js'
-import {emptyData} from '../../../lib/suite/file-data.js'
 import {updateHolders} from '../../../lib/suite/host.js'
-import {usesMacros} from '../../../lib/syntax/data/macros.js'
 import type {Attributes} from '../../../lib/values/attributes.js'
-import {toJson} from '../../../lib/values/json.js'
-import {hiddenText} from '../../../lib/yaml/hidden-text.js'
 import {suiteOf} from '../../attach.js'
 import {overlayOptions} from '../shared/locales.js'
 import {attachSuite, type PageReport, type RunSuite} from '../shared/run-first.js'
 import {kindOf} from '../shared/webpack.js'
 import type {AstroBuild} from './build.js'
+import {finishFile, placeFile, prepareFile} from './page-files.js'
 import {type AstroPage, astroHost, fileOf} from './true-source.js'
 
 const placeholder = 'Text'
 /** These are found after parsing, so no grammar knows them. */
 const importInText = /:include|::import/
-
-/** The plugins that have options for a page as a whole, such as `pageSchema`, `wrapOrphans` and `directory`. */
-const pagePlugins = ['sections', 'commentBlocks', 'overlay'] as const
 
 interface MatterReport extends PageReport {
   /** This is `false` if an option changes pages without markers too, as `implicit` does. */
@@ -48,7 +42,7 @@ export class MatterPass {
   async expand(path: string, frontmatter: Attributes): Promise<{matter: Attributes; dependencies: string[]}> {
     const matter = structuredClone(frontmatter)
     const file = fileOf(path, matter)
-    this.#site.place(file)
+    placeFile(this.#site, file)
     return {matter, dependencies: (await this.#run(file)).dependencies}
   }
 
@@ -71,31 +65,16 @@ export class MatterPass {
     if (overlays || load) return false
     const file = fileOf(path, frontmatter)
     // Astro may have taken a section on top for the front matter.
-    if (this.#site.prepare(text, file).trim() !== text.trim()) return false
-    if (!this.#hasWork(file)) {
-      file.data.quilt = {...emptyData(), matter: toJson(frontmatter)}
-      this.#site.finish(file, {messages: [], dependencies: [], failed: false})
-      return true
-    }
+    if (prepareFile(this.#site, text, file).trim() !== text.trim()) return false
 
     // The run is on a copy, because the whole page may have to be run after all.
     const matter = structuredClone(frontmatter)
     Object.assign(file.data, {astro: {frontmatter: matter}})
     const report = await this.#run(file)
     if (!report.keptBody || report.dependencies.some(isOverlay)) return false
-    this.#site.finish(file, report)
+    finishFile(this.#site, file, report)
     updateHolders([frontmatter], {...frontmatter}, matter)
     return true
-  }
-
-  /** Whether the suite may have anything to change or to report on a page without markers. */
-  #hasWork(file: VFile): boolean {
-    const {value, yaml = ''} = astroHost.removedMatter?.(file) ?? {}
-    return (
-      pagePlugins.some((name) => (this.#site.options[name] ?? true) !== true) ||
-      usesMacros(value) ||
-      hiddenText(yaml) !== undefined
-    )
   }
 
   async #run(file: VFile): Promise<MatterReport> {

@@ -1,10 +1,10 @@
 import {fileURLToPath} from 'node:url'
-import {VFileMessage} from 'vfile-message'
+import type {Plugin} from 'unified'
 import type {MarkdownProcessor, SatteriOptions} from './api.js'
 import type {AstroBuild} from './build.js'
 import type {Expand} from './expander.js'
 import {headingIdsPlugin} from './heading-ids.js'
-import {MatterPass} from './matter-pass.js'
+import {finishIfPlain} from './plain-pages.js'
 
 /** A processor that was made in another module outlives a restart of the dev server, and must not be wrapped twice. */
 const unwrapped = new WeakMap<MarkdownProcessor, MarkdownProcessor>()
@@ -15,7 +15,7 @@ const unwrapped = new WeakMap<MarkdownProcessor, MarkdownProcessor>()
  */
 export async function joinProcessor(processor: MarkdownProcessor, site: AstroBuild): Promise<void> {
   if (processor.name === 'unified') {
-    putFirst((processor.options as {remarkPlugins: unknown[]}).remarkPlugins, await site.createRemarkPlugin())
+    putFirst((processor.options as {remarkPlugins: unknown[]}).remarkPlugins, await remarkPluginFor(site))
     return
   }
   const isSatteri = processor.name === 'satteri'
@@ -24,24 +24,13 @@ export async function joinProcessor(processor: MarkdownProcessor, site: AstroBui
   const own = unwrapped.get(processor) ?? {...processor}
   unwrapped.set(processor, own)
 
-  const matterPass = new MatterPass(site)
-
   function expanderFor(mdx: boolean, shared: {gfm?: boolean | undefined}): Expand {
     const dialect = {...features, mdx, isSatteri, gfm: (features.gfm ?? shared.gfm) !== false}
-    let expander: Promise<Expand> | undefined
+    let runner: Promise<Expand> | undefined
     return async (page) => {
-      const mayHaveMarker = matterPass.mayHaveMarker(page.text, mdx)
-      if (!mayHaveMarker && (await matterPass.finishIfUnchanged(page))) return page.text
-      // The parsers are loaded for the first page that needs them.
-      expander ??= import('./expander.js').then(({createExpander}) => createExpander(site, dialect))
-      try {
-        return await (await expander)(page)
-      } catch (thrown) {
-        // Sätteri accepts some MDX that remark-mdx refuses, and that must not fail a page that does not need us.
-        const isForeign = thrown instanceof VFileMessage && mayHaveMarker && !matterPass.hasMarker(page.text)
-        if (isForeign && (await matterPass.finishIfUnchanged(page))) return page.text
-        throw thrown
-      }
+      if (finishIfPlain(site, page)) return page.text
+      runner ??= import('./suite.js').then(({createPageRunner}) => createPageRunner(site, dialect))
+      return (await runner)(page)
     }
   }
 
@@ -69,6 +58,10 @@ export async function joinProcessor(processor: MarkdownProcessor, site: AstroBui
       }
     }
   }
+}
+
+export async function remarkPluginFor(site: AstroBuild): Promise<Plugin<[]>> {
+  return (await import('./remark-plugin.js')).createRemarkPlugin(site)
 }
 
 /** Puts a plugin at the start of a list, in place of the one that an earlier start of the dev server has put there. */

@@ -1,13 +1,11 @@
-import {readFileSync} from 'node:fs'
 import {VFile} from 'vfile'
 import {type Problem, warning} from '../../../lib/messages/problem.js'
 import {quote} from '../../../lib/messages/wording.js'
 import type {Host} from '../../../lib/suite/host.js'
-import {withoutBom} from '../../../lib/text/decode.js'
 import type {Attributes} from '../../../lib/values/attributes.js'
 import {anyHost, astroMatter} from '../detect.js'
+import {readWritten, yamlOnTop} from './written-file.js'
 
-const frontMatter = /^---[\t ]*\r?\n([\s\S]*?)\r?\n---/
 const sectionOnTop = /^\s*\n---[\t ]*\r?\n(?:(?!---).*\r?\n)*?layout: *[a-z][\w-]*[\t ]*\r?\n/
 
 const removedYaml = new WeakMap<VFile, string>()
@@ -38,7 +36,7 @@ export const astroHost: Host = {
  * Blank lines stand in for the front matter, so that every position has its true line.
  */
 export function trueSource(document: string, file: VFile, hasSections: boolean): string {
-  const written = read(file)
+  const written = readWritten(file.path)
   const body = document.trim()
   if (!written?.trimEnd().endsWith(body)) return document
   const start = body ? written.trimEnd().length - body.length : written.length
@@ -49,7 +47,7 @@ export function trueSource(document: string, file: VFile, hasSections: boolean):
     for (const key of Object.keys(matter)) delete matter[key]
     return written
   }
-  const yaml = frontMatter.exec(written)?.[1]
+  const yaml = yamlOnTop(written)
   if (yaml !== undefined) removedYaml.set(file, yaml)
   if (document !== body) return document
   // No spaces on the last line: Astro has taken off the indent, and with it any code block.
@@ -63,13 +61,4 @@ export function sectionAsMatter(file: VFile): Problem | undefined {
   if (typeof layout !== 'string' || !/^[a-z][a-z\d-]*$/.test(layout)) return undefined
   const reason = `Unexpected ${quote(`layout: ${layout}`)} in the front matter, where Astro takes it for a file, expected front matter or a blank line above the first section`
   return warning('front-matter-near-miss', reason, {line: 1, column: 1})
-}
-
-function read(file: VFile): string | undefined {
-  try {
-    return withoutBom(readFileSync(file.path, 'utf8'))
-  } catch {
-    // A loader may render text that is in no file.
-    return undefined
-  }
 }

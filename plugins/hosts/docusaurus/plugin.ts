@@ -2,6 +2,7 @@ import {fileURLToPath} from 'node:url'
 import {isRecord} from '../../../lib/values/json.js'
 import {forLocale, missingLocaleFolder} from '../shared/locales.js'
 import {fingerprint, type HostOptions, readOptions} from '../shared/options.js'
+import {assertOptions} from '../shared/run-first.js'
 import type {Compiler, Context, DocusaurusPlugin, MarkdownConfig} from './api.js'
 import {DocusaurusBuild} from './build.js'
 import {withMetadata} from './metadata.js'
@@ -23,6 +24,7 @@ export function createPlugin(
         console.warn(`[remark-quilt] ${missingLocaleFolder(directory)}`)
     })
   )
+  assertOptions(options)
   const site = new DocusaurusBuild(options, context)
   const markdown = context.siteConfig.markdown as MarkdownConfig
   const {parseFrontMatter} = markdown

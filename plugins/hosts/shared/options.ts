@@ -1,8 +1,7 @@
 import {createHash} from 'node:crypto'
 import {readFileSync} from 'node:fs'
-import {unified} from 'unified'
 import {checkOptions, isBoolean} from '../../../lib/values/options.js'
-import remarkQuilt, {type Options} from '../../quilt.js'
+import type {Options} from '../../quilt.js'
 import {isVolatile} from './volatile.js'
 
 export type HostOptions = Options & {
@@ -10,11 +9,10 @@ export type HostOptions = Options & {
   styles?: boolean | null | undefined
 }
 
-/** Throws for a bad option now, and not at the first page. */
+/** Separates the options of the integration from those of the suite. */
 export function readOptions(given: HostOptions | null | undefined): {options: Options; styles: boolean} {
   const {styles, ...options} = given ?? {}
   checkOptions('remarkQuilt', {styles}, {styles: isBoolean})
-  unified().use(remarkQuilt, options).freeze()
   return {options, styles: styles ?? true}
 }
 

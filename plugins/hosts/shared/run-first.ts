@@ -1,5 +1,5 @@
 import type {Root} from 'mdast'
-import type {Processor} from 'unified'
+import {type Processor, unified} from 'unified'
 import type {VFile} from 'vfile'
 import {VFileMessage} from 'vfile-message'
 import {attachLast} from '../../../lib/suite/attach-last.js'
@@ -27,6 +27,11 @@ export interface Hooks {
 }
 
 export type RunSuite = (tree: Root, file: VFile) => Promise<PageReport>
+
+/** Throws for a bad option now, and not at the first page. */
+export function assertOptions(options: Options): void {
+  unified().use(remarkQuilt, options).freeze()
+}
 
 /** Attaches the suite, and returns the function that runs it. That reports the page's errors, and does not throw them. */
 export function attachSuite(

@@ -1,4 +1,5 @@
 // The Astro integration with a stand-in for Astro and the real Sätteri. Real builds are in test/hosts.
+import {execFileSync} from 'node:child_process'
 import {pathToFileURL} from 'node:url'
 import astro from 'remark-quilt/astro'
 import {quiltLoader} from 'remark-quilt/starlight'
@@ -143,18 +144,60 @@ describe('the site’s own processor', () => {
     ['day: 2020-01-02\ntags: [a]', {day: new Date('2020-01-02'), tags: ['a']}],
     ['title: ${import-first-line:./t.txt}', {title: '${import-first-line:./t.txt}'}],
     ['\n# A heading\n', {}],
-    ['title: Tea\n...\nText', {title: 'Tea'}]
+    ['title: Tea\n...\nText', {title: 'Tea'}],
+    ['title: Tea\n\n## A heading\n', {title: 'Tea'}],
+    ['\nNote: this is prose.\n', {Note: 'this is prose.'}],
+    ['title: "\\x24{import-first-line:./t.txt}"', {title: '${import-first-line:./t.txt}'}],
+    ['layout: two-column', {layout: 'two-column'}],
+    ['layout: ../Page.astro', {layout: '../Page.astro'}]
   ])(
     'does the same for the front matter %j whether or not an option makes the suite run',
     async (yaml, matter) => {
-      const files = {'a.md': `---\n${yaml}\n---\n\nText.\n`, 't.txt': 'Tea\n'}
-      async function outcome(options) {
+      async function outcome(options, above, ending) {
+        const written = `${above}---\n${yaml}\n---\n\nText.\n`.replaceAll('\n', ending)
+        const files = {'a.md': written, 't.txt': 'Tea\n'}
         const {md, logger} = await setUp({processor: satteri(), options, files})
-        return {page: await md('Text.', structuredClone(matter)), warnings: logger.warn.mock.calls}
+        const page = await md('Text.', structuredClone(matter)).catch(String)
+        return {page, warnings: logger.warn.mock.calls}
       }
-      expect(await outcome({})).toEqual(await outcome({sections: {}}))
+      for (const above of ['', '\n', '\uFEFF'])
+        for (const ending of ['\n', '\r\n'])
+          expect(await outcome({}, above, ending)).toEqual(await outcome({sections: {}}, above, ending))
     }
   )
+
+  test('lets a build pass once the faulty marker is gone from a page', async () => {
+    const {md, hooks} = await setUp({processor: satteri()})
+    await expect(md('::include[./missing.md]')).rejects.toThrow('missing.md')
+    expect(hooks['astro:build:done']).toThrow('missing.md')
+    await md('Text.')
+    expect(hooks['astro:build:done']).not.toThrow()
+  })
+
+  test('gets its pages before the suite is loaded, until one has a marker', () => {
+    const script = `
+      import {Session} from 'node:inspector'
+      import astro from '${new URL('../../../dist/plugins/hosts/astro.js', import.meta.url)}'
+      const session = new Session()
+      let size = 0
+      session.connect()
+      session.on('Debugger.scriptParsed', ({params}) => params.url.startsWith('file:') && (size += params.length))
+      session.post('Debugger.enable')
+      const root = new URL('${pathToFileURL(withFiles())}/')
+      const processor = {name: 'other', createRenderer: async () => ({render: async (text) => text})}
+      const config = {root, srcDir: root, cacheDir: root, markdown: {processor}}
+      const {hooks} = astro()
+      await hooks['astro:config:setup']({config, updateConfig() {}, injectScript() {}})
+      await hooks['astro:config:done']({config})
+      const {render} = await processor.createRenderer({})
+      await render('# Tea', {frontmatter: {title: 'Tea'}})
+      const plain = size
+      await render('A\\n\\n|||\\n\\nB')
+      console.log(plain / size)`
+    const share = Number(execFileSync(process.execPath, ['--input-type=module', '--eval', script]))
+    expect(share).toBeGreaterThan(0)
+    expect(share).toBeLessThan(0.1)
+  })
 
   test('wraps the text of a page without markers if `wrapOrphans` asks for that', async () => {
     const {md} = await setUp({processor: satteri(), options: {commentBlocks: {wrapOrphans: true}}})

@@ -1,0 +1,23 @@
+const fenceThenKey = /---[^\S\r\n]*[\r\n][\s>]*[^\s:>]+\s?:/
+
+/**
+ * For each syntax that is on by default, what a text must hold for its grammars to read anything in it. The list is
+ * apart from the catalog so that a host can pass over ordinary pages without loading any syntax.
+ */
+export const signs = {
+  section: [fenceThenKey, /layout\s*:/],
+  part: [/\|\|\|/],
+  comment: [/block\s*:\s*id/],
+  segment: [/±/],
+  // Includes in a line and remark-extend's fences are found after parsing.
+  include: [/:include/, /::import/],
+  meta: [fenceThenKey, /---\s*meta/],
+  snippet: [/@\[/],
+  blockdown: [/---!/]
+}
+
+const anySign = new RegExp([...new Set(Object.values(signs).flat())].map(({source}) => source).join('|'), 'i')
+
+export function hasSign(text: string): boolean {
+  return anySign.test(text)
+}
