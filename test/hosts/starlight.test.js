@@ -77,6 +77,25 @@ test('translates the partials of a page that was written in French', () => {
   expect(page('fr/guides/own').text('main')).toContain('Un bateau coûte')
 })
 
+test('gives the same pages on a site that sets `unified()`', async () => {
+  const sources = ['examples/starlight', 'test/hosts/fixtures/starlight', 'test/hosts/fixtures/astro-unified']
+  const other = await Project.install('starlight-unified', ...sources)
+  other.replace(
+    'astro.config.mjs',
+    'import quilt',
+    "import {unified} from '@astrojs/markdown-remark'\nimport quilt"
+  )
+  other.replace('astro.config.mjs', 'integrations:', 'markdown: {processor: unified()},\n  integrations:')
+  expect(await other.succeed('npm run build')).not.toContain('[remark-quilt]')
+  for (const route of [...both, 'guides/first-trip', 'fr/guides/winter']) {
+    const [ours, theirs] = [site, other].map((project) => {
+      const {text, values} = query(project.read(`dist/${route}/index.html`))
+      return [text('body').replace(/\s+/g, ''), values('main [id]', 'id'), values('main img', 'src')]
+    })
+    expect(theirs).toEqual(ours)
+  }
+})
+
 test('lines up the columns and searches in French, in Chromium', async () => {
   const origin = await serveFolder(site.path('dist'))
   const {tab, errors} = await openTab()
