@@ -83,7 +83,7 @@ await measure(
 const processor = processorOf([remarkQuilt])
 const warm = (pages) => () => build(processor, pages)
 await build(processor, site(20))
-await measure('2,000 includes on a page / 200', 13, () => ratio(warm(site(1, 2000)), warm(site(1, 200)), 3))
+await measure('2,000 includes on a page / 200', 13, () => ratio(warm(site(1, 2000)), warm(site(1, 200)), 9))
 await measure('1,000 pages with includes / 100', 13, () => ratio(warm(site(1000)), warm(site(100)), 3))
 
 // Each run selects anew, because only the parse of the partial is cached.

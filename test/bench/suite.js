@@ -67,7 +67,7 @@ const small = pages.map((page) => ({
   value: page.value.slice(0, page.value.lastIndexOf('\n\n', 1024) + 1)
 }))
 
-await measure('Pages without markers / remark with GFM and front matter', 1.1, againstRemark(pages, 7))
+await measure('Pages without markers / remark with GFM and front matter', 1.1, againstRemark(pages, 21))
 await measure('Pages of 1 kB without markers / the same', 1.1, againstRemark(small, 31))
 await measure('Pages dense with markers / remark on the same text', 1.25, againstRemark(densePages(15), 9))
 await measure('1,000 sections with their markers / 100', 13, () =>

@@ -37,5 +37,5 @@ for (const [name, read, block, count, rounds] of [
 ]) {
   const [small, large] = [repeat(count, block), repeat(count * 10, block)]
   const [readLarge, readSmall] = [times(rounds, () => read(large)), times(rounds * 10, () => read(small))]
-  await measure(`${name}, ten times the blocks`, 12, async () => 10 * (await ratio(readLarge, readSmall)))
+  await measure(`${name}, ten times the blocks`, 12, async () => 10 * (await ratio(readLarge, readSmall, 21)))
 }
