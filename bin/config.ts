@@ -1,7 +1,7 @@
 import {readFileSync, statSync} from 'node:fs'
 import {pathToFileURL} from 'node:url'
 import {unified} from 'unified'
-import {reasonOf} from '../lib/messages/problem.js'
+import {reasonOf} from '../lib/messages/wording.js'
 import {decode} from '../lib/text/decode.js'
 import {readSettingsFile} from '../lib/yaml/settings-file.js'
 import remarkQuilt, {type Options} from '../plugins/quilt.js'

@@ -1,6 +1,7 @@
 import {existsSync} from 'node:fs'
 import type {VFile} from 'vfile'
-import {reasonOf, record, warning} from '../../lib/messages/problem.js'
+import {record, warning} from '../../lib/messages/problem.js'
+import {reasonOf} from '../../lib/messages/wording.js'
 import {summary, totalOf} from '../../lib/translate/status/summary.js'
 import {UsageError} from '../exit.js'
 import {OutputGuard} from '../output/guard.js'

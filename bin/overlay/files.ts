@@ -1,7 +1,8 @@
 import {existsSync, readFileSync, statSync} from 'node:fs'
 import {VFile} from 'vfile'
 import {VFileMessage} from 'vfile-message'
-import {error, type Problem, reasonOf, record} from '../../lib/messages/problem.js'
+import {error, type Problem, record} from '../../lib/messages/problem.js'
+import {reasonOf} from '../../lib/messages/wording.js'
 import type {PageSyntax} from '../../lib/overlay/index.js'
 import {
   type Layer,

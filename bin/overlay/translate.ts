@@ -1,6 +1,6 @@
 import {existsSync} from 'node:fs'
-import {error, reasonOf, record, warning} from '../../lib/messages/problem.js'
-import {quote} from '../../lib/messages/wording.js'
+import {error, record, warning} from '../../lib/messages/problem.js'
+import {quote, reasonOf} from '../../lib/messages/wording.js'
 import {writeCatalog} from '../../lib/overlay/index.js'
 import {countWords, shareUnits} from '../../lib/translate/machine/batches.js'
 import type {Term} from '../../lib/translate/machine/engine.js'

@@ -3,8 +3,7 @@ import {glob} from '#platform'
 import {FileError} from '../files/file-error.js'
 import type {PageScope} from '../files/options.js'
 import {isInside, locate, nameOf, spellings} from '../files/paths.js'
-import {reasonOf} from '../messages/problem.js'
-import {quote} from '../messages/wording.js'
+import {quote, reasonOf} from '../messages/wording.js'
 
 export interface Matches {
   /** The absolute paths of the matching files, in no particular order. */

@@ -1,7 +1,6 @@
 import {join, relative, resolve} from 'pathe'
 import {factsOf, readBytes} from '#platform'
-import {reasonOf} from '../messages/problem.js'
-import {quote} from '../messages/wording.js'
+import {quote, reasonOf} from '../messages/wording.js'
 import {EncodingError, withoutBom} from '../text/decode.js'
 import {decodeFile} from '../text/decode-file.js'
 import {RecentCache} from '../values/recent-cache.js'

@@ -44,11 +44,6 @@ export function lineAndColumn(place: Place | undefined): string {
   return `${point?.line ?? 1}:${point?.column ?? 1}`
 }
 
-/** The message of an error, or any other thrown value as text. */
-export function reasonOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown)
-}
-
 /** A reader has no file to report on, so it throws the message that a plugin would record. */
 export function refuse(problem: Problem): never {
   throw record(new VFile(), {...problem, severity: 'error'})

@@ -36,3 +36,8 @@ export function suggest(found: string, known: readonly string[]): string {
   if (name !== undefined) return `, did you mean ${quote(name)}?`
   return known.length > 0 ? `, expected ${alternatives(known)}` : ''
 }
+
+/** The message of an error, or any other thrown value as text. */
+export function reasonOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown)
+}

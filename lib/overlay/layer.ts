@@ -1,4 +1,4 @@
-import {reasonOf} from '../messages/problem.js'
+import {reasonOf} from '../messages/wording.js'
 import {withoutBom} from '../text/decode.js'
 import type {Edit} from './edits/edit.js'
 import {OverlayError} from './errors.js'

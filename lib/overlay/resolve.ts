@@ -1,5 +1,4 @@
-import {reasonOf} from '../messages/problem.js'
-import {quote} from '../messages/wording.js'
+import {quote, reasonOf} from '../messages/wording.js'
 import {lineEnding} from '../text/prefix.js'
 import {readYaml} from '../yaml/read.js'
 import {keepLocal, takeBase} from './edits/decide.js'

@@ -1,7 +1,6 @@
 import type {Ajv, ErrorObject} from 'ajv'
 import {createAjv} from '#ajv'
-import {reasonOf} from '../messages/problem.js'
-import {nearest, quote} from '../messages/wording.js'
+import {nearest, quote, reasonOf} from '../messages/wording.js'
 import {type JsonSchema, Subschemas} from './subschemas.js'
 
 export interface CompiledSchema {

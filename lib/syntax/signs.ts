@@ -1,4 +1,6 @@
 const fenceThenKey = /---[^\S\r\n]*[\r\n][\s>]*[^\s:>]+\s?:/
+/** Includes in a line and remark-extend's fences are found after parsing, so no grammar knows them. */
+export const importInText = /:include|::import/
 
 /**
  * For each syntax that is on by default, what a text must hold for its grammars to read anything in it. The list is
@@ -9,8 +11,7 @@ export const signs = {
   part: [/\|\|\|/],
   comment: [/block\s*:\s*id/],
   segment: [/±/],
-  // Includes in a line and remark-extend's fences are found after parsing.
-  include: [/:include/, /::import/],
+  include: [importInText],
   meta: [fenceThenKey, /---\s*meta/],
   snippet: [/@\[/],
   blockdown: [/---!/]

@@ -1,5 +1,5 @@
 import {setTimeout} from 'node:timers/promises'
-import {reasonOf} from '../../lib/messages/problem.js'
+import {reasonOf} from '../../lib/messages/wording.js'
 import {type AstroBuild, buildHook} from './astro/build.js'
 import {MatterPass} from './astro/matter-pass.js'
 import type {LoaderContext, Store} from './starlight/api.js'

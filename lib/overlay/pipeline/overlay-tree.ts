@@ -1,6 +1,7 @@
 import type {Root} from 'mdast'
 import {rememberRows} from '../../expand/rows.js'
-import {error, type Problem, reasonOf} from '../../messages/problem.js'
+import {error, type Problem} from '../../messages/problem.js'
+import {reasonOf} from '../../messages/wording.js'
 import type {Parsed} from '../../parse/parse.js'
 import type {Page} from '../../suite/feature.js'
 import {matterNode} from '../../suite/page-matter.js'

@@ -1,6 +1,5 @@
 import {htmlBlockNames} from 'micromark-util-html-tag-name'
-import {reasonOf} from '../../messages/problem.js'
-import {quote} from '../../messages/wording.js'
+import {quote, reasonOf} from '../../messages/wording.js'
 import {opensParent} from '../diff/structure.js'
 import {balanceOf, changeOfBalance} from '../page/balance.js'
 import {type BlockPage, isKey, type PageBlock, textOf} from '../page/block.js'

@@ -1,5 +1,4 @@
-import {reasonOf} from '../../messages/problem.js'
-import {quote} from '../../messages/wording.js'
+import {quote, reasonOf} from '../../messages/wording.js'
 import {checkPatch} from '../../patch/apply/check-patch.js'
 import type {PatchOp, TreePatch} from '../../patch/types/patch.js'
 import {isRecord} from '../../values/json.js'

@@ -1,5 +1,5 @@
-import {error, type Problem, reasonOf} from '../../messages/problem.js'
-import {quote} from '../../messages/wording.js'
+import {error, type Problem} from '../../messages/problem.js'
+import {quote, reasonOf} from '../../messages/wording.js'
 import {uuidOf} from '../../tree/headings.js'
 import {toId} from '../../values/attributes.js'
 import {perObject} from '../../values/per-object.js'

@@ -5,7 +5,7 @@
  */
 
 import {printable} from '../../messages/printable.js'
-import {reasonOf} from '../../messages/problem.js'
+import {reasonOf} from '../../messages/wording.js'
 import {EngineError} from './engine.js'
 
 export interface ChatServer {

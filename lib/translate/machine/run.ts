@@ -4,8 +4,7 @@
  * is sent once more, in two smaller batches. When the engine fails, the open requests are still awaited and saved.
  */
 
-import {reasonOf} from '../../messages/problem.js'
-import {quote} from '../../messages/wording.js'
+import {quote, reasonOf} from '../../messages/wording.js'
 import type {Catalog} from '../../overlay/index.js'
 import {groupBy} from '../../values/group.js'
 import {needsEngine, type SharedUnit, shareUnits, toBatches} from './batches.js'

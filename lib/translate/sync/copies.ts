@@ -1,5 +1,5 @@
-import {error, type Problem, reasonOf, warning} from '../../messages/problem.js'
-import {quote} from '../../messages/wording.js'
+import {error, type Problem, warning} from '../../messages/problem.js'
+import {quote, reasonOf} from '../../messages/wording.js'
 import {
   type BlockPage,
   type Catalog,

@@ -3,6 +3,7 @@ import {join} from 'node:path'
 import {setTimeout} from 'node:timers/promises'
 import {fileURLToPath} from 'node:url'
 import {normalize, resolve} from 'pathe'
+import {reasonOf} from '../../../lib/messages/wording.js'
 import type {Options} from '../../quilt.js'
 import {DevWatcher} from '../shared/dev-watcher.js'
 import {fingerprint, hasVolatileOption} from '../shared/options.js'
@@ -97,7 +98,7 @@ export class AstroBuild {
       // Astro skips a refresh while it is loading its content config, and then has not read the new key.
       for (let attempt = 0; attempt < 10 && !this.ledger.isKeyRead; attempt++) {
         if (attempt > 0) await setTimeout(300)
-        await refreshContent?.({}).catch((thrown: unknown) => this.logger.error(String(thrown)))
+        await refreshContent?.({}).catch((thrown: unknown) => this.logger.error(reasonOf(thrown)))
       }
       announceStore()
     })

@@ -8,6 +8,7 @@ import type {Grammar} from '../../../lib/markers/grammar.js'
 import {walkLines} from '../../../lib/markers/walker/walk-lines.js'
 import {isOverlayPath} from '../../../lib/overlay/index.js'
 import {updateHolders} from '../../../lib/suite/host.js'
+import {importInText} from '../../../lib/syntax/signs.js'
 import type {Attributes} from '../../../lib/values/attributes.js'
 import {suiteOf} from '../../attach.js'
 import {overlayOptions} from '../shared/locales.js'
@@ -18,8 +19,6 @@ import {finishFile, placeFile, prepareFile} from './page-files.js'
 import {type AstroPage, astroHost, fileOf} from './true-source.js'
 
 const placeholder = 'Text'
-/** These are found after parsing, so no grammar knows them. */
-const importInText = /:include|::import/
 
 interface MatterReport extends PageReport {
   /** This is `false` if an option changes pages without markers too, as `implicit` does. */

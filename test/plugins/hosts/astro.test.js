@@ -157,8 +157,7 @@ describe('the site’s own processor', () => {
         const written = `${above}---\n${yaml}\n---\n\nText.\n`.replaceAll('\n', ending)
         const files = {'a.md': written, 't.txt': 'Tea\n'}
         const {md, logger} = await setUp({processor: satteri(), options, files})
-        const page = await md('Text.', structuredClone(matter)).catch(String)
-        return {page, warnings: logger.warn.mock.calls}
+        return {page: await md('Text.', structuredClone(matter)), warnings: logger.warn.mock.calls}
       }
       for (const above of ['', '\n', '\uFEFF'])
         for (const ending of ['\n', '\r\n'])

@@ -1,6 +1,5 @@
 import {parseMessages} from '#gettext'
-import {reasonOf} from '../../../messages/problem.js'
-import {quote} from '../../../messages/wording.js'
+import {quote, reasonOf} from '../../../messages/wording.js'
 import {withoutBom} from '../../../text/decode.js'
 import {declaredCharset} from '../../../text/decode-file.js'
 import {OverlayError} from '../../errors.js'

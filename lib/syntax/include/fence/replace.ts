@@ -1,7 +1,8 @@
 import type {Parents, Root, RootContent} from 'mdast'
 import {requireFrom} from '#platform'
 import {ImportError} from '../../../expand/importer.js'
-import {error, reasonOf} from '../../../messages/problem.js'
+import {error} from '../../../messages/problem.js'
+import {reasonOf} from '../../../messages/wording.js'
 
 /** This is called on each imported node, and may change it. If it returns a node, that replaces one at the top level. */
 export type Replace = (

@@ -1,5 +1,4 @@
-import {reasonOf} from '../../../messages/problem.js'
-import {alternatives, quote} from '../../../messages/wording.js'
+import {alternatives, quote, reasonOf} from '../../../messages/wording.js'
 import {decode, withoutBom} from '../../../text/decode.js'
 import {isPromise, type Task, wait} from '../../../values/task.js'
 import {canonicalAddress, originOfUrl, resolveAddress} from './address.js'
